@@ -109,14 +109,16 @@ with_defaults(Defaults, rival(Label, Goal, Own), rival(Label, Goal, Options)) :-
     append(Own, Defaults, Options).
 
 run(Module, Round, rival(Label, Goal, Options), run(Wall, CPU, Answer)) :-
-    option(setup(Setup), Options, true),
     option(repeat(Repeat), Options, 1),
     option(per(Operations), Options, 1),
-    must_succeed(Label, Module:Setup),
+    (   option(setup(Setup), Options)
+    ->  collect_garbage,
+        must_succeed(Label, Module:Setup)
+    ;   true
+    ),
     collect_garbage,
     clocks(Wall0, CPU0),
-    forall(between(2, Repeat, _), must_succeed(Label, Module:Goal)),
-    must_succeed(Label, Module:Goal),
+    must_succeed(Label, Module:( \+ (between(2, Repeat, _), \+ Goal), Goal )),
     clocks(Wall1, CPU1),
     (   memberchk(timed(Wall, CPU), Options)
     ->  true

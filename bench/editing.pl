@@ -1,0 +1,141 @@
+% Edit pointers against the paper's: whole passes, single edits, old pointers.
+
+:- module(bench_editing, []).
+:- use_module(harness).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(random)).
+:- use_module(library(tree_pointers)).
+:- use_module(library(tree_pointers/dom)).
+:- use_module(support/trees).
+:- use_module(support/on_cpp, []).
+:- use_module(support/on_reference, []).
+
+:- initialization(main, main).
+
+main :-
+    \+ \+ unfont_generated,
+    \+ \+ unfont_manual,
+    inserts,
+    old_pointers.
+
+%!  duel(+Title, -Module, +Setup, +Goal, +Options, -Speed) is det.
+%
+%   Races Goal with Module, which Setup, Goal and Options mention, bound to
+%   each implementation. Speed is that of the C++ one against the reference.
+
+duel(Title, Module, Setup, Goal, Options, Speed) :-
+    race(Title,
+         [ rival(reference, Goal, [setup((Module = on_reference, call(Setup)))]),
+           rival('C++', Goal, [setup((Module = on_cpp, call(Setup)))])
+         ],
+         [Reference, Cpp], Options),
+    Speed is Reference/Cpp.
+
+unfont_generated :-
+    set_random(seed(2001)),
+    unshared_tree(random_html, 8, node(_, Children)),
+    unfont('a generated tree with 2% FONT', node(document, Children), _).
+
+random_html(Height, Datum) :-
+    (   maybe(0.02)
+    ->  Datum = element(font, [size='-1'])
+    ;   Height =:= 0
+    ->  random_between(1, 1000, Word),
+        atom_concat(word, Word, Text),
+        Datum = pcdata(Text)
+    ;   random_member(Name, [div, p, span, b, i]),
+        Datum = element(Name, [])
+    ).
+
+unfont_manual :-
+    real_document('bash.html', File),
+    load_document(File, Loaded, []),
+    pointer_tree(Loaded, Tree),
+    unfont('bash.html', Tree, Speed),
+    headline('The paper''s unfont_loop/2 on bash.html', 'the paper''s Prolog', Speed),
+    unfont_by_sets(Tree).
+
+unfont(Name, Original, LoopSpeed) :-
+    tree_size(Original, Nodes),
+    format(string(Title), 'Removing FONT elements from ~w: ~D nodes', [Name, Nodes]),
+    section(Title),
+    unseen_tree(Original, Tree),
+    Start = M:start(Tree, Edit0),
+    Loop = M:unfont_loop(Edit0, Edit),
+    Extract = M:extract(Edit, Result),
+    Rounds = rounds(7),
+    duel('start/2', M, true, Start, [Rounds], _),
+    duel('unfont_loop/2', M, Start, Loop, [Rounds, answer(M:extract(Edit))], LoopSpeed),
+    duel('extract/2', M, (Start, Loop), Extract, [Rounds], _),
+    duel('all three', M, true, M:unfont(Tree, Result), [Rounds, answer(=(Result))], WholeSpeed),
+    target('unfont_loop/2, speed against the reference', LoopSpeed, at_least(1)),
+    figure('with start/2 and extract/2', WholeSpeed, times).
+
+unfont_by_sets(Original) :-
+    unseen_tree(Original, Tree),
+    Find = axis_set(descendant, element(font, _), [Top], Fonts),
+    Short = (Find, edit_all(right_promote_children, Top, Fonts, Edit)),
+    race('already numbered, by axis_set/4 and edit_all/4',
+         [ rival('reference loop', on_reference:unfont_loop(Edit0, Edit),
+                 [setup(on_reference:start(Tree, Edit0)), answer(on_reference:extract(Edit))]),
+           rival('C++', Short, [setup((top_pointer(Tree, Top), \+ \+ Find))]),
+           rival('C++, first query', Short, [setup(top_pointer(Tree, Top))])
+         ],
+         [Reference, Later, First], [rounds(15), answer(extract(Edit))]),
+    target('by sets, speed against the reference''s loop', Reference/Later, at_least(3)),
+    figure('the same as the first query on the tree', Reference/First, times),
+    headline('The same edit by axis_set/4 and edit_all/4', 'the paper''s Prolog', Reference/Later).
+
+inserts :-
+    section('A loop of 200,000 left_insert/3'),
+    insert('equal leaves', insert_equal, Equal),
+    insert('distinct leaves', insert_distinct, Distinct),
+    headline('One left_insert/3', 'the paper''s Prolog', min(Equal, Distinct)).
+
+insert(Leaves, Loop, Speed) :-
+    Count = 200_000,
+    format(string(Title), '~w, per insert', [Leaves]),
+    duel(Title, M, M:start_forest([], Edit0), call(M:Loop, Count, Edit0, Edit),
+         [per(Count), answer(M:extract_forest(Edit))], Speed),
+    format(string(Target), '~w, time against the reference', [Leaves]),
+    target(Target, 1/Speed, at_most(8)).
+
+old_pointers :-
+    section('One operation, repeated on an old edit pointer'),
+    forall(operation(Name, _, _, _),
+           ( maplist(old_rival(Name), [1000, 500_000], Rivals),
+             race(Name, Rivals, [Small, Large], [repeat(20_000)]),
+             format(string(Title), '~w, growth of the cost', [Name]),
+             target(Title, Large/Small, at_most(2))
+           )).
+
+old_rival(Name, Children, rival(Label, Goal, [])) :-
+    format(string(Label), '~D children', [Children]),
+    Nodes is Children+1,
+    shape_tree(wide, Nodes, Tree),
+    start(Tree, Start),
+    right_down(Start, First),
+    Half is Children//2,
+    on_cpp:move_right(Half, First, Middle),
+    operation(Name, Middle, Prepare, Goal),
+    call(Prepare).
+
+:- dynamic kept/1.
+
+% Each operation is on a pointer that has an edit among the children behind it.
+operation('up/2', Middle, mark(Middle, Edit), up(Edit, _)).
+operation('right_promote_children/2', Middle, (mark(Middle, Below), up(Below, Edit)),
+          right_promote_children(Edit, _)).
+operation('left_promote_children/2', Middle,
+          (mark(Middle, Below), up(Below, Before), right(Before, Edit)),
+          left_promote_children(Edit, _)).
+operation('==/2, on two histories', Middle,
+          (mark(Middle, Edit), right_insert(node(x, []), Middle, Before), right(Before, Twin)),
+          Edit == Twin).
+operation('findall/3', Middle, mark(Middle, Edit), findall(Edit, true, _)).
+operation('assertz/1 and retract/1', Middle, mark(Middle, Edit),
+          (assertz(kept(Edit)), retract(kept(_)))).
+
+mark(Edit0, Edit) :-
+    left_insert(node(x, []), Edit0, Edit).
