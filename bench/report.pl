@@ -1,9 +1,12 @@
 :- module(bench_report,
           [ report/1,                   % +Result
+            show/1,                     % +Result
+            read_sections/2,            % +File, -Sections
             duration_text/2,            % +Seconds, -Text
             number_text/2,              % +Number, -Text
             bound_text/2                % +Bound, -Text
           ]).
+:- use_module(library(readutil)).
 
 /** <module> Printing and recording the results of benchmarks
 */
@@ -22,6 +25,32 @@ report(Result) :-
                            close(Out))
     ;   true
     ).
+
+%!  read_sections(+File:text, -Sections:list(pair)) is det.
+%
+%   Sections has a pair Title-Results for each section that report/1 recorded.
+
+read_sections(File, Sections) :-
+    read_file_to_terms(File, Results, [encoding(utf8)]),
+    phrase(sections(Sections), Results).
+
+sections([Title-Results|Sections]) -->
+    [section(Title)],
+    !,
+    results(Results),
+    sections(Sections).
+sections([]) --> [].
+
+results([Result|Results]) -->
+    [Result],
+    { Result \= section(_) },
+    !,
+    results(Results).
+results([]) --> [].
+
+%!  show(+Result:compound) is det.
+%
+%   Prints Result.
 
 show(section(Title)) :-
     format('~n== ~w~n', [Title]).
