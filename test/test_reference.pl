@@ -23,7 +23,7 @@ answer(up_down_first, f, [g], []).
 answer(up_down, a, [b, e, f], []).
 answer(up_down, d, [], [b]).
 answer(siblings_before_after, b, [e, f], []).
-answer(siblings_before_after, f, [], [b, e]).
+answer(siblings_before_after, f, [], [e, b]).
 answer(left_right_star, b, [b, e, f], [b]).
 answer(left_right_plus, f, [], [e, b]).
 answer(up_down_star, a, [a, b, c, d, e, f, g], [a]).

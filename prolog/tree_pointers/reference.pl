@@ -153,8 +153,8 @@ choose_child([Passed|Children], Before0, Before, Child, After) :-
 
 %!  siblings_before_after(?Before:pointer, ?After:pointer) is nondet.
 %
-%   After is a later sibling of Before. From Before, the nearest comes first, at O(1) per
-%   solution. From After, the leftmost comes first, at O(siblings) per solution.
+%   After is a later sibling of Before. Nearest first: O(1) per solution from Before, and
+%   O(siblings) per solution from After.
 
 siblings_before_after(ptr(Tree1, Before1, After1, Parent), ptr(Tree2, Before2, After2, Parent)) :-
     shift_right([Tree1|Before1], After1, Before2, [Tree2|After2], Before2).

@@ -1,0 +1,165 @@
+:- module(test_edit_all, []).
+:- use_module(library(plunit)).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(random)).
+:- use_module(library(tree_pointers)).
+:- use_module(support/checks).
+:- use_module(support/trees).
+:- use_module(support/twins).
+
+/** <module> edit_all/4, against plain recursion and against its own contract */
+
+% edit(Name, E0, E) and, in rewrite/3, the same change to a node whose children are done.
+edit(promote, E0, E) :- right_promote_children(E0, E).
+edit(delete, E0, E) :- right_delete(E0, E).
+edit(relabel, E0, E) :- right_relabel(_, new, E0, E).
+edit(wrap, E0, E) :- right_wrap(wrapper, 1, E0, E).
+edit(double, E0, E) :- left_insert(E0, E0, E).
+edit(nothing, E, E).
+edit(append_and_leave, E0, E) :-
+    right(E0, E1),
+    left_down(E1, E2),
+    left_insert(node(first, []), E2, E3),
+    up(E3, E4),
+    left_insert(node(after, []), E4, E5),
+    to_the_top(E5, E).
+
+rewrite(promote, node(_, Children), Children).
+rewrite(delete, _, []).
+rewrite(relabel, node(_, Children), [node(new, Children)]).
+rewrite(wrap, Tree, [node(wrapper, [Tree])]).
+rewrite(double, Tree, [Tree, Tree]).
+rewrite(nothing, Tree, [Tree]).
+rewrite(append_and_leave, node(Datum, Children), [node(Datum, [node(first, [])|Children]), node(after, [])]).
+
+to_the_top(E0, E) :-
+    (   up(E0, E1)
+    ->  to_the_top(E1, E)
+    ;   E = E0
+    ).
+
+rewrite_all(Name, node(Datum, Children0), Trees) :-
+    maplist(rewrite_all(Name), Children0, Forests),
+    append(Forests, Children),
+    (   Datum == hit
+    ->  rewrite(Name, node(Datum, Children), Trees)
+    ;   Trees = [node(Datum, Children)]
+    ).
+
+is_hit(Pointer) :-
+    pointer_datum(Pointer, Datum),
+    Datum == hit.
+
+edits_agree(Name, Data) :-
+    random_tree(18, Data, Tree),
+    pointers(Tree, [Top|Below]),
+    include(is_hit, [Top|Below], Set),
+    expect_det(edit_all(edit(Name), Top, Set, Edit)),
+    expect(( at_top(Edit), at_left(Edit) )),
+    extract_forest(Edit, Forest),
+    rewrite_all(Name, Tree, Expected),
+    expect_equal(Forest, Expected).
+
+% Runs Steps just before the node Datum of the example tree.
+edit_example(Datum, Steps, Forest) :-
+    example_pointer(a, Top),
+    example_pointer(Datum, Pointer),
+    edit_all(foldl(call, Steps), Top, [Pointer], Edit),
+    extract_forest(Edit, Forest).
+
+log_datum(Log, E, E) :-
+    right_datum(E, Datum),
+    arg(1, Log, Seen),
+    nb_setarg(1, Log, [Datum|Seen]).
+
+restart(Tree, _, Edit) :-
+    start(Tree, Edit).
+
+give(Term, _, Term).
+
+:- begin_tests(edit_all).
+
+test(like_a_bottom_up_rewrite, forall(rewrite(Name, _, _))) :-
+    for_seeds(100, edits_agree(Name, [hit, a, f(b)])).
+
+test(like_a_bottom_up_rewrite_with_variables, forall(rewrite(Name, _, _))) :-
+    for_seeds(40, edits_agree(Name, [hit, hit, a, X, f(X, _)])).
+
+test(each_node_gets_one_turn_and_the_last_goes_first) :-
+    for_seeds(20, ( example_tree(Tree),
+                    pointers(Tree, [Top|Below]),
+                    append([Top|Below], Below, Twice),
+                    random_permutation(Twice, Set),
+                    Log = log(_),
+                    nb_setarg(1, Log, []),
+                    edit_all(log_datum(Log), Top, Set, _),
+                    expect_equal(Log, log([a, b, c, d, e, f, g]))
+                  )).
+
+test(an_empty_set_gives_the_start, Edit == Start) :-
+    example_pointer(a, Top),
+    edit_all(give(unused), Top, [], Edit),
+    edit_before(Top, Start).
+
+test(only_the_first_solution_of_the_goal_counts) :-
+    example_pointer(a, Top),
+    expect_solutions(Forest, ( edit_all(edit(_), Top, [Top], Edit), extract_forest(Edit, Forest) ),
+                     [[node(b, [node(c, []), node(d, [])]), node(e, []), node(f, [node(g, [])])]]).
+
+test(it_fails_if_the_goal_does, fail) :-
+    edit_example(c, [left], _).
+
+test(what_starts_earlier_must_stay,
+     [ forall(member(Datum-Steps,
+                     [ d-[left_delete], d-[left_relabel(_, x)], d-[left, right_insert(node(x, []))],
+                       d-[left_down, right_insert(node(x, []))], d-[up, right_relabel(_, x)],
+                       d-[up, up, right_relabel(_, x)], d-[left_wrap(w, 1)], c-[up, right_delete],
+                       c-[up, right_promote_children], g-[up, left_delete], g-[up, right_wrap(w, 1)],
+                       e-[left_down, right_relabel(_, x)], e-[restart(node(other, []))],
+                       b-[up, left_insert(node(x, []))], e-[left_promote_children],
+                       e-[left_down, right, right, right_insert(node(x, []))]
+                     ])),
+       error(domain_error(_, _))
+     ]) :-
+    edit_example(Datum, Steps, _).
+
+test(what_starts_later_may_change, Forest == [node(a, [node(b, [node(c, [])])]), node(x, [])]) :-
+    edit_example(d, [ right_delete, up, right, right_delete, right_delete, up, right,
+                      right_insert(node(x, []))
+                    ], Forest).
+
+test(an_earlier_change_that_is_undone_is_no_change, Forest == [Tree]) :-
+    example_tree(Tree),
+    edit_example(e, [left_relabel(b, x), left_relabel(x, b)], Forest).
+
+test(the_goal_may_rebuild_from_scratch, Forest == [Tree]) :-
+    Tree = node(a, [node(b, [node(c, []), node(x, [])])]),
+    edit_example(d, [restart(Tree)], Forest).
+
+test(copies_of_the_pointers_will_do, Tree == node(X, [node(new, [])])) :-
+    top_pointer(node(X, [node(f(X), [])]), Top),
+    findall(P, up_down(Top, P), Copies),
+    edit_all(edit(relabel), Top, Copies, Edit),
+    extract(Edit, Tree).
+
+test(bindings_made_by_the_goal_stay, X == 1) :-
+    top_pointer(node(f(X), []), Top),
+    edit_all(right_relabel(f(1), g), Top, [Top], _).
+
+test(a_pointer_into_another_tree_is_refused, error(domain_error(_, _))) :-
+    example_pointer(a, Top),
+    top_pointer(node(other, []), Other),
+    edit_all(edit(nothing), Top, [Other], _).
+
+test(the_goal_must_give_an_edit_pointer) :-
+    expect_error(edit_example(d, [give(_)], _), instantiation_error),
+    expect_error(edit_example(d, [give(no_pointer)], _), type_error(_, no_pointer)).
+
+test(many_matches_in_a_wide_or_deep_tree, forall(member(Shape, [fan, chain]))) :-
+    call(Shape, 20 000, Tree),
+    pointers(Tree, [Top|Below]),
+    edit_all(edit(promote), Top, Below, Edit),
+    expect(extract(Edit, node(_, []))).
+
+:- end_tests(edit_all).
