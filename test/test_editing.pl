@@ -7,6 +7,7 @@
 :- use_module(library(tree_pointers)).
 :- use_module(support/checks).
 :- use_module(support/edit_model).
+:- use_module(support/repetition).
 :- use_module(support/trees).
 :- use_module(support/twins).
 
@@ -69,16 +70,12 @@ checks_tree(T, ( subtree_f(F), start_forest([], E0), left_insert(F, E0, E), inde
 
 subtree_f(node(f, [node(g, [])])).
 
-repeat_edit(Count, Step, E0, E) :-
-    numlist(1, Count, Numbers),
-    foldl(Step, Numbers, E0, E).
-
-insert_and_enter(N, E0, E) :-
-    right_insert(node(N, []), E0, E1),
+insert_and_enter(E0, E) :-
+    right_insert(node(a, []), E0, E1),
     right_down(E1, E).
 
-insert_and_enter_left(N, E0, E) :-
-    left_insert(node(N, []), E0, E1),
+insert_and_enter_left(E0, E) :-
+    left_insert(node(a, []), E0, E1),
     left_down(E1, E).
 
 :- begin_tests(editing).
@@ -210,9 +207,9 @@ test(a_pointer_inside_a_datum_stays_a_pointer, Tree == node(P, [node(f(P), [])])
 test(moving_a_subtree_does_not_copy_it, E == E0) :-
     fan(500 000, Big),
     start_forest([Big, node(a, [])], E0),
-    repeat_edit(20 000, move_there_and_back, E0, E).
+    times(20 000, move_there_and_back, E0, E).
 
-move_there_and_back(_, E0, E) :-
+move_there_and_back(E0, E) :-
     right_delete(E0, E1),
     right_down(E1, E2),
     right_insert(E0, E2, E3),
@@ -225,13 +222,13 @@ test(size_depends_on_neither_the_tree_nor_the_edits, Cells == Small) :-
     term_size(First, Small),
     fan(10 000, Tree),
     start(Tree, E0),
-    repeat_edit(10 000, insert_and_enter, E0, E),
+    times(10 000, insert_and_enter, E0, E),
     term_size(E, Cells).
 
 test(each_left_down_adds_one_list_cell, Growth == 300) :-
     start_forest([], E0),
-    repeat_edit(1, insert_and_enter_left, E0, E1),
-    repeat_edit(100, insert_and_enter_left, E1, E2),
+    times(1, insert_and_enter_left, E0, E1),
+    times(100, insert_and_enter_left, E1, E2),
     term_size(E1, Before),
     term_size(E2, After),
     Growth is After - Before.

@@ -1,0 +1,131 @@
+:- module(signatures,
+          [ signature/2,                % ?Name, ?Kinds
+            valid/2,                    % +Kind, -Value
+            forged/2                    % +Pointer, -Forged
+          ]).
+:- use_module(library(lists)).
+:- use_module(library(tree_pointers)).
+:- use_module(edit_model).
+:- use_module(trees).
+:- use_module(twins).
+
+/** <module> The kind of each argument of each export, and values of those kinds
+
+A kind is an atom for an input and -Kind for an output.
+*/
+
+signature(Name, Kinds) :-
+    (   declared(Head)
+    ;   side(Side),
+        declared_for_each_side(Head0),
+        sided(Side, Head0, Head)
+    ;   member(Relation, [ left_right, up_down_first, up_down, siblings_before_after, previous_next,
+                           left_right_star, left_right_plus, up_down_star, up_down_plus
+                         ]),
+        both_ways(Relation, pointer, Head)
+    ;   member(Relation, [left, right, left_down, right_down]),
+        both_ways(Relation, edit, Head)
+    ;   member(Relation, [indel_left, indel_right]),
+        member(Arguments, [[tree, edit, -edit], [-tree, -edit, edit]]),
+        Head =.. [Relation|Arguments]
+    ),
+    Head =.. [Name|Kinds].
+
+both_ways(Relation, Kind, Head) :-
+    member(Arguments, [[Kind, -Kind], [-Kind, Kind]]),
+    Head =.. [Relation|Arguments].
+
+declared(number_tree(tree, -tree)).
+declared(top_pointer(tree, -pointer)).
+declared(top_pointer(-tree, pointer)).
+declared(pointer_tree(pointer, -tree)).
+declared(pointer_datum(pointer, -any)).
+declared(at_bottom(pointer)).
+declared(at_top(either)).
+declared(at_left(either)).
+declared(at_right(either)).
+declared(same_pointer(pointer, pointer)).
+declared(compare_pointers(-any, pointer, pointer)).
+declared(pointer_top(pointer, -pointer)).
+declared(pointer_number(pointer, -any)).
+declared(number_pointer(top, integer, -pointer)).
+declared(pointer_path(pointer, -any)).
+declared(path_pointer(top, path, -pointer)).
+declared(pointer_depth(pointer, -any)).
+declared(pointer_size(pointer, -any)).
+declared(up_down_nth(-any, pointer, -pointer)).
+declared(up_down_nth(-any, -pointer, pointer)).
+declared(same_subtree(pointer, pointer)).
+declared(pointer_hash(pointer, -any)).
+declared(print_pointer(either)).
+declared(axis(axis, pointer, -pointer)).
+declared(axis(axis, -pointer, pointer)).
+declared(axis(axis, datum, pointer, -pointer)).
+declared(axis(axis, datum, -pointer, pointer)).
+declared(axis_set(axis, datum, set, -any)).
+declared(axis_set(axis, datum, guard, set, -any)).
+declared(start(tree, -edit)).
+declared(start_forest(trees, -edit)).
+declared(extract(edit, -tree)).
+declared(extract_forest(edit, -any)).
+declared(up(edit, -edit)).
+declared(edit_before(pointer, -edit)).
+declared(edit_after(pointer, -edit)).
+declared(edit_all(editor, top, set, -edit)).
+declared(pointer_dom(pointer, -any)).
+declared(pointer_attribute(pointer, -any, -any)).
+declared(pointer_text(pointer, -any)).
+declared(merge_text(tree, -tree)).
+
+declared_for_each_side(datum(edit, -any)).
+declared_for_each_side(insert(tree, edit, -edit)).
+declared_for_each_side(replace(tree, edit, -edit)).
+declared_for_each_side(delete(-tree, edit, -edit)).
+declared_for_each_side(delete(edit, -edit)).
+declared_for_each_side(promote_children(edit, -edit)).
+declared_for_each_side(relabel(-any, datum, edit, -edit)).
+declared_for_each_side(relabel(datum, -any, -edit, edit)).
+declared_for_each_side(wrap(datum, integer, edit, -edit)).
+declared_for_each_side(pointer(edit, -pointer)).
+
+% Pointers come both from the middle of a tree and from its edges, where most steps fail.
+valid(-_, _).
+valid(pointer, Pointer) :-
+    member(Datum, [b, a, g]),
+    example_pointer(Datum, Pointer).
+valid(top, Top) :-
+    example_pointer(a, Top).
+valid(edit, Edit) :-
+    example_pointer(d, Pointer),
+    edit_before(Pointer, Inside),
+    start(node(a, []), AtTheTop),
+    right_down(AtTheTop, InALeaf),
+    member(Edit, [Inside, AtTheTop, InALeaf]).
+valid(either, Either) :-
+    (   valid(pointer, Either)
+    ;   valid(edit, Either)
+    ).
+valid(tree, Tree) :-
+    example_tree(Tree).
+valid(trees, Trees) :-
+    example_tree(node(_, Trees)).
+valid(set, [Pointer]) :-
+    example_pointer(b, Pointer).
+valid(integer, 1).
+valid(path, [1, 2]).
+valid(axis, Axis) :-
+    member(Axis, [descendant, parent]).
+valid(datum, c).
+valid(guard, true).
+valid(editor, right_delete).
+
+% Pointer with one argument replaced by what names no tree and no position.
+forged(Pointer, Forged) :-
+    current_output(Stream),
+    arg(Position, Pointer, Old),
+    (   integer(Old)
+    ;   blob(Old, _)
+    ),
+    member(New, [-1, 0x10000000000, 0x7fffffffffffffff, 0x10000000000000000, 0.0, no_blob, Stream, f(Old)]),
+    duplicate_term(Pointer, Forged),
+    setarg(Position, Forged, New).
