@@ -1,0 +1,6 @@
+// The families of foreign predicates.
+#pragma once
+
+namespace tp::swipl {
+
+}  // namespace tp::swipl
