@@ -14,6 +14,7 @@ script's own main goal can start.
 lint :-
     current_prolog_flag(argv, [File]),
     load_files(user:File, [if(not_loaded)]),
+    list_undefined([module_class([test])]),    % check/0 passes over plunit units
     check,
     statistics(errors, Errors),
     statistics(warnings, Warnings),
