@@ -1,0 +1,22 @@
+// library(sgml)'s ways of treating white space, as a filter.
+#pragma once
+
+#include <memory>
+
+#include "text/handler.hpp"
+
+namespace tp::text {
+
+enum class Space : unsigned char {
+  kPreserve,
+  kSgml,     // Drops a line end just after a start tag or just before an end tag.
+  kDefault,  // Also makes each run of white space one space.
+  kRemove,   // Also trims each text.
+};
+
+// Text that comments interrupt counts as one. xml:space and HTML's preformatted elements are
+// respected. A text that is all white space goes, except that in HTML it may separate words, so
+// there only kRemove drops it.
+std::unique_ptr<Handler> make_space_filter(Space mode, bool html, Handler& next);
+
+}  // namespace tp::text
