@@ -6,6 +6,7 @@
 extern "C" __attribute__((visibility("default"))) install_t install_tree_pointers() {
   using namespace tp::swipl;
   try {
+    install_documents();
   } catch (...) {
     raise_current();
   }

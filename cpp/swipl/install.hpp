@@ -3,4 +3,6 @@
 
 namespace tp::swipl {
 
+void install_documents();
+
 }  // namespace tp::swipl
