@@ -71,7 +71,6 @@ class Balancer {
 
   void start_tag(HtmlToken& token) {
     const std::string& name = token.element.name.local;
-    if (name == "html" && stack_.depth() == 0) whole_page_ = true;
     imply_sections(name, token.kind.any(kMetadata));
     imply_ends(name, token.kind);
     if (!token.kind.any(kBlock | kMetadata)) reopen_formatting();
@@ -83,6 +82,7 @@ class Balancer {
   // A whole page gets the html, head and body that it has content for but no tags.
   void imply_sections(std::string_view name, bool metadata) {
     if (!metadata && current() == "head") imply_end({"head"}, 0);
+    if (name == "html" && stack_.depth() == 0) whole_page_ = true;
     if (!whole_page_) return;
     if (stack_.depth() == 0) imply_start("html");
     if (stack_.depth() != 1 || current() != "html" || name == "head") return;

@@ -1,0 +1,66 @@
+% Prints a JSON file with one value changed.
+%
+%     swipl examples/edit_json.pl FILE.json PATH VALUE
+%     swipl examples/edit_json.pl config.json servers/0/port 8080
+%
+% PATH is keys and array indices, from 0, joined by "/". VALUE is JSON.
+
+:- module(edit_json, []).
+
+% Finds the pack without its being installed.
+:- prolog_load_context(directory, Here),
+   directory_file_path(Here, '../prolog', Library),
+   asserta(user:file_search_path(library, Library)).
+
+:- use_module(library(apply)).
+:- use_module(library(error)).
+:- use_module(library(http/json)).
+:- use_module(library(main)).
+:- use_module(library(tree_pointers)).
+:- use_module(library(tree_pointers/term)).
+
+:- initialization(main, main).
+
+replace_at(Steps, Value, JSON0, JSON) :-
+    term_tree(JSON0, Tree0),
+    top_pointer(Tree0, Top),
+    foldl(step, Steps, Top, Pointer),
+    edit_before(Pointer, Edit0),
+    right_delete(Edit0, Edit1),
+    term_tree(Value, New),
+    right_insert(New, Edit1, Edit),
+    extract(Edit, Tree),
+    term_tree(JSON, Tree).
+
+step(Step, From, To) :-
+    (   child_at(Step, From, Child)
+    ->  To = Child
+    ;   existence_error(json_member, Step)
+    ).
+
+child_at(Step, Array, Element) :-
+    pointer_datum(Array, list),
+    atom_number(Step, Index),
+    integer(Index),
+    Position is Index + 1,
+    up_down_nth(Position, Array, Element).
+child_at(Step, Object, Value) :-
+    % The JSON reader makes the key "1" an integer.
+    ( Key = Step ; atom_number(Step, Key) ),
+    axis(child, key(Key), Object, Pair),
+    up_down_first(Pair, Value).
+
+main([File, Path, Text]) :-
+    !,
+    setup_call_cleanup(open(File, read, In, [encoding(utf8), bom(true)]),
+                       json_read_dict(In, JSON0),
+                       close(In)),
+    atomic_list_concat(Steps, /, Path),
+    atom_json_dict(Text, Value, []),
+    replace_at(Steps, Value, JSON0, JSON),
+    set_stream(user_output, encoding(utf8)),
+    json_write_dict(user_output, JSON),
+    nl.
+main(_) :-
+    format(user_error, 'usage: swipl edit_json.pl FILE.json PATH VALUE~n', []),
+    halt(2).

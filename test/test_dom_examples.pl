@@ -1,0 +1,50 @@
+:- module(test_dom_examples, []).
+:- use_module(library(http/json)).
+:- use_module(library(plunit)).
+:- use_module(library(readutil)).
+:- use_module(support/checks).
+:- use_module(support/documents).
+:- use_module(support/scripts).
+
+/** <module> The examples on documents and terms, run as scripts */
+
+command(Name, Arguments, [Script|Arguments]) :-
+    format(atom(Relative), 'examples/~w.pl', [Name]),
+    pack_path(Relative, Script).
+
+settings(utf8-"{\"servers\": [{\"port\": 1}, {\"port\": 2, \"7\": null}], \"port\": 3}").
+
+:- begin_tests(dom_examples).
+
+test(rewrite_links_changes_the_links_and_nothing_else) :-
+    command(rewrite_links, ['old/', 'new/', 'a.html', 'a.html'], Command),
+    with_file('a.html', [utf8-"<p>old/<!--old/--><A HREF=old/a title=old/><img src=old/b></A><a href=c>"],
+              ( swipl_output(Command, ""), read_file_to_string('a.html', Page, []) )),
+    expect_equal(Page, "<p>old/<!--old/--><a href=\"new/a\" title=\"old/\"><img src=\"new/b\"></a>\c
+                        <a href=\"c\"></a></p>").
+
+test(edit_json_changes_one_value) :-
+    settings(Settings),
+    command(edit_json, ['a.json', 'servers/1/7', '["x"]'], Command),
+    with_file('a.json', [Settings], swipl_output(Command, Output)),
+    atom_json_dict(Output, JSON, [default_tag(j)]),
+    expect_equal(JSON, j{servers:[j{port:1}, j{port:2, 7:["x"]}], port:3}).
+
+test(edit_json_names_a_missing_step) :-
+    settings(Settings),
+    command(edit_json, ['a.json', 'servers/0/host', '1'], Command),
+    with_file('a.json', [Settings], swipl(Command, Status, "", Errors)),
+    expect(Status \== exit(0)),
+    expect(sub_string(Errors, _, _, _, host)).
+
+test(rewrite_clause_rewrites_nested_subterms_and_binds_no_variable,
+     Output == "area(R, A) :-\n    A is pi*R**2*A.\n") :-
+    command(rewrite_clause, ['X*1 -> X', 'area(R, A) :- A is pi*1*1*(R*1)**2*A'], Command),
+    swipl_output(Command, Output).
+
+test(wrong_arguments_give_the_usage, forall(member(Name, [rewrite_links, edit_json, rewrite_clause]))) :-
+    command(Name, [], Command),
+    swipl(Command, exit(2), "", Errors),
+    expect(sub_string(Errors, 0, _, _, "usage:")).
+
+:- end_tests(dom_examples).
