@@ -45,6 +45,7 @@ same("<p><b>1<p>2</b>3", "<p><b>1</b></p><p><b>2</b>3</p>").
 same("<a name=x>1<a href=y>2</a>", "<a name=x>1</a><a href=y>2</a>").
 same("<b><table><tr><td>1</b>2</table>", "<b><table><tr><td>12</td></tr></table></b>").
 same("<table><tr><td><b>1<td>2</table>", "<table><tr><td><b>1</b></td><td>2</td></tr></table>").
+same("<a name='x'/>1<a href='y'/>2</a>", "<a name=x></a>1<a href=y>2</a>").
 same("<h1>a</h2>b</div></br>", "<h1>a</h1>b<br>").
 
 % reads(Text, Nodes)
@@ -73,7 +74,7 @@ soup(Text) :-
 soup_part(Part) :-
     random_member(Name, [a, b, i, p, div, li, ul, table, tr, td, h1, pre, br, span, select, option,
                          html, head, body, title, style, dd, button, meta]),
-    random_member(Format, ['<~w>', '<~w>', '<~w k=v>', '</~w>', '</~w>', '~w', '~i\n', '~i&amp;',
+    random_member(Format, ['<~w>', '<~w>', '<~w k=v>', '<~w/>', '</~w>', '</~w>', '~w', '~i\n', '~i&amp;',
                            '<!--~w-->']),
     format(string(Part), Format, [Name]).
 
@@ -117,9 +118,9 @@ test(real_pages_have_the_links_that_sgml_finds, forall(real_file(File))) :-
     links(DOM, Found),
     expect_equal(Found, Expected).
 
-test(svg_names_are_saved_in_their_own_case,
-     Saved == "<svg viewBox=\"0\"><clipPath></clipPath></svg>") :-
-    normal_form("<svg viewBox=0><clipPath/></svg>", html, Saved).
+test(svg_names_and_bare_attributes_are_saved_as_they_were,
+     Saved == "<svg viewBox=\"0\" hidden><clipPath></clipPath></svg>") :-
+    normal_form("<svg viewBox=0 hidden><clipPath/></svg>", html, Saved).
 
 test(space_modes_spare_preformatted_text,
      Nodes == [e(p, [], [' a ', e(b, [], [b]), ' ', e(i, [], [c])]), e(pre, [], [' a  b'])]) :-

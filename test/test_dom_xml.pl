@@ -71,6 +71,7 @@ ill_formed("<a><!-- </a>", 1, "-->").
 ill_formed("<a><![CDATA[</a>", 1, "]]>").
 ill_formed("<a><?xml version='1.0'?></a>", 1, "declaration").
 ill_formed("<?xml encoding='UTF-8'?><a/>", 1, "version").
+ill_formed("<?xml version='1.x'?><a/>", 1, "version").
 ill_formed("<1a/>", 1, "a name").
 ill_formed("<!DOCTYPE a [<!ELEMENT a (b,c|d)>]><a/>", 1, "\",\"").
 ill_formed("<!DOCTYPE a [<!ENTITY e '&e;'>]>\n<a>&e;</a>", 2, "itself").

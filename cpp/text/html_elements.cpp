@@ -33,7 +33,7 @@ std::unordered_map<std::string_view, unsigned> make_traits() {
       "section summary table ul xmp");
   add(kEndsParagraph | kBlock | kHeading, "h1 h2 h3 h4 h5 h6");
   add(kBlock, "body button frameset head html noscript select");
-  add(kBlock | kScope, "applet caption marquee object table td template th");
+  add(kBlock | kScope, "applet caption html marquee object table td template th");
   add(kBlock | kTablePart, "caption col colgroup table tbody td tfoot th thead tr");
   add(kFormatting, "a b big code em font i nobr s small strike strong tt u");
   add(kMetadata, "base basefont bgsound link meta noframes noscript script style template title");

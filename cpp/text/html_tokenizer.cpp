@@ -134,6 +134,8 @@ class Tokenizer {
     const std::string& name = token.element.name.local;
     const Placed placed = place_element(name, context());
     token.kind = placed.kind;
+    const bool doubtful = token.empty && !token.kind.any(kVoid | kRawText | kPlainText);
+    self_closed_[name] = doubtful && placed.language == Language::kHtml ? &token : nullptr;
     token.empty = token.empty || token.kind.any(kVoid);
     if (token.empty) return;
     by_name_[name].push_back(open_.size());
@@ -155,7 +157,11 @@ class Tokenizer {
       token.empty = true;
     }
     const std::vector<std::size_t>& candidates = by_name_[name];
-    if (candidates.empty()) return;
+    if (candidates.empty()) {
+      // In "<a/>x</a>" the slash means nothing.
+      if (HtmlToken* start = std::exchange(self_closed_[name], nullptr)) start->empty = false;
+      return;
+    }
     const std::size_t index = candidates.back();
     token.kind = open_[index].tag->kind;
     open_[index].tag->nested = index + 1 == open_.size();
@@ -182,6 +188,8 @@ class Tokenizer {
   // The start tags that no end tag has yet matched or passed over.
   std::vector<Open> open_;
   std::unordered_map<std::string, std::vector<std::size_t>> by_name_;
+  // The last start tag of each name, if it ended in "/>".
+  std::unordered_map<std::string, HtmlToken*> self_closed_;
 };
 
 }  // namespace

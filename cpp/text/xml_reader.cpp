@@ -54,7 +54,8 @@ class XmlReader {
       spaced = in_.accept_space();
       return value;
     };
-    if (!starts_with(setting("version").value_or(""), "1.")) {
+    const std::string_view version = setting("version").value_or("");
+    if (!starts_with(version, "1.") || skip_over(version, 2, "0123456789") < version.size()) {
       in_.fail(R"(the XML declaration must start with version="1.0")");
     }
     setting("encoding");
