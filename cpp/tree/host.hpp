@@ -1,0 +1,38 @@
+// All that the core needs from Prolog. cpp/swipl/host.cpp defines it.
+#pragma once
+
+#include <cstdint>
+
+#include "tree/hash.hpp"
+
+namespace tp::host {
+
+using Atom = std::uintptr_t;
+using Functor = std::uintptr_t;
+
+void retain(Atom atom) noexcept;
+void release(Atom atom) noexcept;
+
+// Does now whatever hashing `atom` will need, so that hashing never recurses into nested trees.
+void prepare_hash(Atom atom);
+// These depend on content, not on the handle, which changes when an atom is collected and remade.
+Hash hash_atom(Atom atom);
+Hash hash_functor(Functor functor);
+
+// Lets interrupts and time limits in, by throwing. It may run any Prolog code, this library
+// included, so never call it with a lock held.
+void poll();
+
+// Polls once in a while, for loops whose steps are short.
+class Pacer {
+ public:
+  void step() {
+    if ((++steps_ & kMask) == 0) poll();
+  }
+
+ private:
+  static constexpr std::uint32_t kMask = 0x3fff;
+  std::uint32_t steps_ = 0;
+};
+
+}  // namespace tp::host

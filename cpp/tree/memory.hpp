@@ -1,0 +1,40 @@
+// Counts the bytes behind blobs. Prolog collects atoms by their number, not their size, so a loop
+// that drops big trees would fill the machine unless something asked for a collection.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <vector>
+
+namespace tp::memory {
+
+// How much may still be allocated before a collection is due. It goes below zero.
+extern std::atomic<std::ptrdiff_t> allowance;
+
+inline bool collection_is_due() { return allowance.load(std::memory_order_relaxed) < 0; }
+// Allows as many new bytes as are held now, so collections cost O(1) per byte.
+void renew_allowance();
+// Brings the next collection nearer, for memory that has no single owner to hold a Charge.
+void spend(std::size_t bytes);
+std::size_t held();
+
+// Bytes that count as held for as long as this lives.
+class Charge {
+ public:
+  Charge() = default;
+  Charge(const Charge&) = delete;
+  Charge& operator=(const Charge&) = delete;
+  ~Charge();
+
+  void add(std::size_t bytes);
+  template <class... T>
+  void add_arrays(const std::vector<T>&... arrays) {
+    add(((arrays.capacity() * sizeof(T)) + ...));
+  }
+  [[nodiscard]] std::size_t bytes() const { return bytes_; }
+
+ private:
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace tp::memory

@@ -1,0 +1,62 @@
+// The part of a Prolog pattern that C++ can test: which symbol stands at which argument path.
+// It never rejects a datum that unifies with the pattern. Whoever builds it knows whether it
+// also accepts no other.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "tree/store.hpp"
+
+namespace tp {
+
+// The outermost layer of a term. Different strings or big numbers may share a symbol.
+enum class Symbol : std::uint64_t {};
+
+inline Symbol immediate_symbol(Cell cell) { return Symbol{cell.bits()}; }
+inline Symbol functor_symbol(host::Functor functor) { return Symbol{Cell::record(functor).bits()}; }
+// A hole has no symbol, which leaves its tag free.
+inline Symbol bytes_symbol(std::string_view bytes) {
+  return Symbol{
+      Cell::hole(Hasher(HashOf::kText).add_bytes(bytes.data(), bytes.size()).done().a).bits()};
+}
+
+inline Symbol symbol_of(DatumView datum) {
+  if (!datum.is_record()) return immediate_symbol(datum.cell);
+  const Record record = datum.record();
+  return record.has_arguments() ? functor_symbol(record.functor()) : bytes_symbol(record.bytes());
+}
+
+// Argument positions from 1, a byte each, with the outermost in the lowest byte.
+using Path = std::uint64_t;
+constexpr unsigned kMostPathDepth = 8;
+constexpr std::size_t kMostPathArgument = 255;
+
+// The subterm at `path`, or the hole on the way to it. Every compound on the way must have passed
+// its own test.
+inline DatumView subterm(DatumView datum, Path path) {
+  for (; path != 0 && datum.is_record(); path >>= 8U) {
+    datum.cell = datum.record().argument((path & kMostPathArgument) - 1);
+  }
+  return datum;
+}
+
+struct Test {
+  Path path;
+  Symbol symbol;
+};
+
+// In preorder, so the test of a compound comes before those of its arguments.
+using Pattern = std::vector<Test>;
+
+// Runs the tests from `first` on, given that the earlier ones pass.
+inline bool may_match(const Pattern& pattern, std::size_t first, DatumView datum) {
+  for (std::size_t i = first; i < pattern.size(); ++i) {
+    const DatumView part = subterm(datum, pattern[i].path);
+    if (part.cell.kind() != Cell::Kind::kHole && symbol_of(part) != pattern[i].symbol) return false;
+  }
+  return true;
+}
+
+}  // namespace tp

@@ -1,0 +1,63 @@
+// Numbers a tree from its open and close events. The caller keeps the size within kMostNodes.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "tree/store_builder.hpp"
+#include "tree/tree.hpp"
+
+namespace tp {
+
+class TreeBuilder {
+ public:
+  [[nodiscard]] Count size() const { return static_cast<Count>(links_.size()); }
+  StoreBuilder& store() { return store_; }
+
+  void reserve(Count nodes) {
+    links_.reserve(nodes);
+    data_.reserve(nodes);
+  }
+
+  // For a cell of this builder's store.
+  void open_cell(Cell datum) {
+    pacer_.step();
+    store_.hold(datum);
+    const Node node{size()};
+    links_.push_back({0, open_, closed_});
+    data_.push_back(datum);
+    open_ = node;
+    closed_ = kNoNode;
+  }
+
+  // `open` and `close` make this a visitor, which copies what it is shown.
+  bool open(DatumView datum) {
+    open_cell(store_.import(datum));
+    return true;
+  }
+
+  bool close() {
+    Links& links = links_[open_.value];
+    links.size = size() - open_.value;
+    closed_ = open_;
+    open_ = links.parent;
+    return true;
+  }
+
+  Ref<Tree> finish() {
+    links_.shrink_to_fit();
+    data_.shrink_to_fit();
+    return make<Tree>(std::move(links_), std::move(data_), store_.finish());
+  }
+
+ private:
+  std::vector<Links> links_;
+  std::vector<Cell> data_;
+  StoreBuilder store_;
+  Node open_ = kNoNode;
+  // The last child of `open_` so far.
+  Node closed_ = kNoNode;
+  host::Pacer pacer_;
+};
+
+}  // namespace tp
