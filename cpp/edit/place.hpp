@@ -1,0 +1,137 @@
+// Zippers over sequences. Each holds a whole forest, opened at one level.
+//
+// A Cursor is opened at one gap. A Place has a Run in the middle, and serves every gap in that run
+// at any depth from the numbered tree's arrays, so moving inside it allocates nothing. A Frame is
+// the parent of a level. It has the digests of all that lies before and after the level, so the
+// digest of an edited forest is a sum of four.
+#pragma once
+
+#include <optional>
+
+#include "edit/sequence.hpp"
+#include "edit/subtree.hpp"
+
+namespace tp {
+
+struct Frame;
+class Place;
+
+struct Cursor {
+  BySide<Sequence> siblings;
+  // Empty at the top.
+  Ref<Frame> frame;
+
+  [[nodiscard]] Gap gap() const;
+  [[nodiscard]] Digest digest() const;
+  // Adds trees next to the cursor.
+  void push(Side side, Sequence trees);
+  // Rebuilds the parent and puts it on `side`. Not at the top.
+  void climb(Side side);
+  // Opens `branch`, which lies at the cursor but is in neither sequence, with its children on
+  // `side`.
+  void descend(const Branch& branch, Side side);
+};
+
+struct Frame : Counted {
+  // The parent's own place among its siblings is `around`, which leaves it out.
+  Frame(Datum label, Cursor around);
+  // For a node deep in the run of `place`. Its `around` is worked out on the way up, so that an
+  // edit costs O(1) at any depth.
+  Frame(const Place& place, Node parent);
+  ~Frame() override;
+
+  [[nodiscard]] Cursor surroundings() const;
+
+  const Datum datum;
+  // These include the parent's own two tokens.
+  BySide<Digest> outside;
+
+ private:
+  Cursor around_;
+  Ref<Place> base_;
+  Node node_ = kNoNode;
+};
+
+// The gaps in front of a node and behind it.
+using Extent = BySide<Gap>;
+
+class Place : public Counted {
+ public:
+  // `middle`, which may be empty, goes between the cursor's two sequences.
+  explicit Place(Cursor cursor, Ref<Run> middle = {});
+
+  [[nodiscard]] Gap first() const { return first_; }
+  [[nodiscard]] Gap last() const { return last_; }
+  [[nodiscard]] bool covers(Gap gap) const { return first_ <= gap && gap <= last_; }
+
+  // The functions from here on take a gap that the place covers.
+
+  [[nodiscard]] Subtree neighbour(Gap gap, Side side) const {
+    const bool right = side == Side::kRight;
+    if (gap == (right ? last_ : first_))
+      return Subtree::at_end(cursor_.siblings[side], opposite(side));
+    const Token token = tokens_->after(in_tree(right ? gap : gap - 1));
+    return token.opens() == right ? Subtree(tree(), token.node()) : Subtree();
+  }
+
+  // Nothing at the top.
+  [[nodiscard]] std::optional<Extent> parent(Gap gap) const {
+    const Node node = parent_in_run(gap);
+    if (node != kNoNode) return extent(node);
+    if (!cursor_.frame) return std::nullopt;
+    return Extent{Gap{cursor_.frame->outside.left.tokens - 1},
+                  last_ + tokens_of(cursor_.siblings.right) + 1};
+  }
+
+  // The digest of all that comes before `gap`.
+  [[nodiscard]] Digest digest_before(Gap gap) const;
+  [[nodiscard]] Cursor cursor(Gap gap) const { return cursor_around({gap, gap}); }
+  // The cursor at `gap` without its neighbour on `side`, which exists.
+  [[nodiscard]] Cursor cursor_without(Gap gap, Side side) const;
+
+  // A place of the same forest that covers `target`, which is any of its gaps. It takes a step for
+  // each level and each leaf in between.
+  [[nodiscard]] Ref<Place> seek(Gap target) const;
+  // All the trees at the top, in O(depth).
+  [[nodiscard]] Sequence forest() const;
+
+ private:
+  friend struct Frame;
+  friend class Version;
+
+  [[nodiscard]] const Tree& tree() const { return *middle_->tree; }
+  [[nodiscard]] Gap in_tree(Gap gap) const { return middle_->from + (gap - first_); }
+  [[nodiscard]] Extent extent(Node node) const {
+    const Gap before = first_ + (tokens_->before(node) - middle_->from);
+    return {before, before + 2 * tree().size(node)};
+  }
+
+  // The parent of `gap` if that lies in the run, or kNoNode.
+  [[nodiscard]] Node parent_in_run(Gap gap) const {
+    if (gap == last_) return kNoNode;
+    const Token token = tokens_->after(in_tree(gap));
+    if (!token.opens()) return token.node();
+    const Node above = tree().parent(token.node());
+    return node_if_in_run(above);
+  }
+  [[nodiscard]] Node node_if_in_run(Node node) const {
+    return node != kNoNode && tokens_->before(node) >= middle_->from ? node : kNoNode;
+  }
+
+  [[nodiscard]] Digest digest_after(Gap gap) const;
+  // A cursor that leaves out the siblings in `hole`.
+  [[nodiscard]] Cursor cursor_around(Extent hole) const;
+  // The cursor at one end of the middle.
+  [[nodiscard]] Cursor cursor_at_end(Side end) const;
+
+  Gap first_;
+  Gap last_;
+  const Tokens* tokens_;
+  Ref<Run> middle_;
+  Cursor cursor_;
+  // The list of a Version, which owns the places in it. A place joins at most one.
+  mutable const Place* older_ = nullptr;
+  mutable std::size_t older_count_ = 0;
+};
+
+}  // namespace tp
