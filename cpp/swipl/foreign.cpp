@@ -28,6 +28,15 @@ void domain_error(const char* expected, term_t culprit) {
 
 void resource_error(const char* resource) { unwind(PL_resource_error(resource)); }
 
+std::size_t get_list_length(term_t list) {
+  std::size_t length = 0;
+  const int kind = PL_skip_list(list, 0, &length);
+  if (kind == PL_PARTIAL_LIST) instantiation_error(list);
+  if (kind == PL_CYCLIC_TERM) type_error("acyclic_term", list);
+  if (kind != PL_LIST) type_error("list", list);
+  return length;
+}
+
 std::optional<std::uint64_t> get_natural(term_t term) {
   // PL_get_int64 alone would take 1.0 for 1.
   if (!PL_is_integer(term)) type_error("integer", term);

@@ -58,6 +58,17 @@ inline void get_arg(std::size_t index, term_t compound, term_t into) {
   _PL_get_arg_sz(index, compound, into);
 }
 
+// Reads a node or a gap. A negative one comes out too large for any tree.
+inline bool get_position(term_t term, std::uint32_t& position) {
+  int value = 0;
+  if (!PL_get_integer(term, &value)) return false;
+  position = static_cast<std::uint32_t>(value);
+  return true;
+}
+
+// The length of a proper list.
+std::size_t get_list_length(term_t list);
+
 // An integer argument, or nothing when it is negative or needs more than 63 bits.
 std::optional<std::uint64_t> get_natural(term_t term);
 

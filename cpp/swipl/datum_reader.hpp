@@ -1,0 +1,85 @@
+// Reads Prolog terms into a store, in bounded C stack, and in time linear in their size with
+// sharing.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "swipl/ref_stack.hpp"
+#include "swipl/seen_terms.hpp"
+#include "swipl/variables.hpp"
+#include "tree/store_builder.hpp"
+
+namespace tp::swipl {
+
+// An atom or a small integer, which need no store. `type` is the term's PL_term_type.
+inline std::optional<Cell> get_immediate(term_t term, int type) {
+  if (type == PL_INTEGER) {
+    std::int64_t value = 0;
+    if (PL_get_int64(term, &value) && Cell::fits(value)) return Cell::integer(value);
+  } else if (type == PL_ATOM || type == PL_NIL || type == PL_BLOB) {
+    atom_t atom = 0;
+    if (PL_get_atom(term, &atom)) return Cell::atom(atom);
+  }
+  return std::nullopt;
+}
+
+inline bool is_compound_type(int type) {
+  return type == PL_TERM || type == PL_LIST_PAIR || type == PL_DICT;
+}
+
+class DatumReader {
+ public:
+  // `whole` contains every term that will be read. New holes follow those of `variables`.
+  DatumReader(StoreBuilder& store, term_t whole, Variables variables)
+      : store_(store), whole_(whole), old_variables_(variables) {}
+
+  Cell read(term_t term) {
+    const int type = PL_term_type(term);
+    if (const std::optional<Cell> cell = get_immediate(term, type)) return *cell;
+    return is_compound_type(type) ? read_compound(term, type) : read_other(term, type);
+  }
+
+  void check_acyclic();
+  // The table for all that was read.
+  [[nodiscard]] Variables variables() const { return add_variables(old_variables_, fresh_); }
+
+ private:
+  struct Pending {
+    term_t term;
+    functor_t functor;
+    Record::Kind kind;
+    std::size_t arity;
+    std::size_t first_argument;
+    std::uint64_t steps_before;
+  };
+  // Garbage collection keeps the order of variables.
+  struct StandardOrder {
+    bool operator()(term_t x, term_t y) const { return PL_compare(x, y) < 0; }
+  };
+
+  Cell read_compound(term_t term, int type);
+  Cell read_other(term_t term, int type);
+  Cell read_variable(term_t term);
+  void enter(term_t term, int type);
+
+  StoreBuilder& store_;
+  term_t whole_;
+  bool known_acyclic_ = false;
+  Variables old_variables_;
+  std::vector<term_t> fresh_;
+  std::map<term_t, Cell, StandardOrder> holes_;
+
+  std::vector<Pending> pending_;
+  std::vector<Cell> done_;
+  RefStack<1> arguments_;
+  std::string bytes_;
+  SeenTerms<Cell> seen_;
+  // Steps since the start, less those inside terms that are now remembered.
+  std::uint64_t steps_ = 0;
+  host::Pacer pacer_;
+};
+
+}  // namespace tp::swipl

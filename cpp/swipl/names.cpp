@@ -1,0 +1,40 @@
+#include "swipl/names.hpp"
+
+#include "swipl/install.hpp"
+
+namespace tp::swipl {
+namespace {
+
+functor_t functor(const char* name, std::size_t arity) {
+  return PL_new_functor_sz(PL_new_atom(name), arity);
+}
+
+}  // namespace
+
+Names names;
+
+void install_names() {
+  names.node = functor("node", 2);
+  names.pair = functor("-", 2);
+  names.large = functor("large", 4);
+  names.ground_pointer = functor("tree_pointer", 2);
+  names.open_pointer = functor("tree_pointer", 3);
+  names.plain_edit = functor("edit_pointer", 2);
+  names.sided_edit = functor("edit_pointer", 3);
+  names.open_edit = functor("edit_pointer", 4);
+  names.variables = PL_new_atom("variables");
+  names.max_nodes_flag = PL_new_atom("tree_pointers_max_nodes");
+  names.call = PL_predicate("call", 1, "system");
+  names.statistics = PL_predicate("statistics", 2, "system");
+  names.collect_stacks = PL_predicate("garbage_collect", 0, "system");
+  names.collect_atoms = PL_predicate("garbage_collect_atoms", 0, "system");
+  names.unify_and_call = PL_predicate("unify_and_call", 3, "tree_pointers");
+}
+
+bool call_once(predicate_t predicate, term_t args) {
+  if (PL_call_predicate(nullptr, PL_Q_PASS_EXCEPTION | PL_Q_NODEBUG, predicate, args)) return true;
+  check_no_exception();
+  return false;
+}
+
+}  // namespace tp::swipl

@@ -1,0 +1,59 @@
+:- module(tree_pointers_hooks, []).
+:- use_module(library(error), []).
+
+/** <module> How the rest of Prolog sees pointers
+
+Types for must_be/2, the short form that the toplevel and print/1 show, and
+the messages of errors.
+*/
+
+:- multifile
+    error:has_type/2,
+    user:portray/1,
+    prolog:error_message//1.
+:- dynamic
+    user:portray/1.
+
+error:has_type(tree_pointer, Term) :-
+    tree_pointers:is_pointer(Term).
+error:has_type(edit_pointer, Term) :-
+    tree_pointers:is_edit_pointer(Term).
+
+user:portray(Term) :-
+    compound(Term),
+    compound_name_arity(Term, Name, _),
+    portray_pointer(Name, Term).
+
+portray_pointer(tree_pointer, Pointer) :-
+    tree_pointers:is_pointer(Pointer),
+    tree_pointers:pointer_number(Pointer, Number),
+    datum_text(pointer_datum, Pointer, Datum),
+    format('<node ~d: ~w>', [Number, Datum]).
+portray_pointer(edit_pointer, Edit) :-
+    tree_pointers:is_edit_pointer(Edit),
+    datum_text(left_datum, Edit, Left),
+    datum_text(right_datum, Edit, Right),
+    format('<edit: ~w ^ ~w>', [Left, Right]).
+
+% Data can be pointers too. They are written as plain terms, so that the
+% printing ends.
+datum_text(Reader, Pointer, Text) :-
+    (   call(tree_pointers:Reader, Pointer, Datum)
+    ->  format(string(Full), '~W', [Datum, [quoted(true), max_depth(4), spacing(next_argument)]]),
+        (   sub_string(Full, 0, 41, _, _)
+        ->  sub_string(Full, 0, 37, _, Start),
+            string_concat(Start, "...", Text)
+        ;   Text = Full
+        )
+    ;   Text = "|"
+    ).
+
+prolog:error_message(resource_error(tree_nodes)) -->
+    { current_prolog_flag(tree_pointers_max_nodes, Limit) },
+    [ 'The tree would have more than ~D nodes'-[Limit], nl,
+      'The Prolog flag tree_pointers_max_nodes sets this limit'
+    ].
+prolog:error_message(resource_error(nested_guards)) -->
+    [ 'Guards of axis_set/5 call it again, more than 100 deep' ].
+prolog:error_message(domain_error(unchanged_before_position, Edit)) -->
+    [ 'The goal of edit_all/4 changed something before its position, giving ~p'-[Edit] ].
