@@ -46,6 +46,9 @@ same("<a name=x>1<a href=y>2</a>", "<a name=x>1</a><a href=y>2</a>").
 same("<b><table><tr><td>1</b>2</table>", "<b><table><tr><td>12</td></tr></table></b>").
 same("<table><tr><td><b>1<td>2</table>", "<table><tr><td><b>1</b></td><td>2</td></tr></table>").
 same("<a name='x'/>1<a href='y'/>2</a>", "<a name=x></a>1<a href=y>2</a>").
+same("<p>a<table></table>", "<p>a</p><table></table>").
+same("<!DOCTYPE html PUBLIC '-//W3C//DTD HTML 3.2//EN'><p>a<table></table>",
+     "<!DOCTYPE html PUBLIC '-//W3C//DTD HTML 3.2//EN'><p>a<table></table></p>").
 same("<h1>a</h2>b</div></br>", "<h1>a</h1>b<br>").
 
 % reads(Text, Nodes)

@@ -30,6 +30,12 @@ bool is_blank_text(const HtmlToken& token) {
   return token.type == Type::kLeaf && token.leaf == Leaf::kText && is_blank(token.text);
 }
 
+bool is_legacy_doctype(std::string_view doctype) {
+  if (contains(doctype, "dtd html 4.01 t")) return !contains(doctype, "loose.dtd");
+  return contains(doctype, "dtd html 4.0 t") || contains(doctype, "dtd html 3") ||
+         contains(doctype, "-//ietf//");
+}
+
 // Moves tokens from the input to the output, where every start tag has its end tag.
 class Balancer {
  public:
@@ -59,7 +65,10 @@ class Balancer {
   [[nodiscard]] std::string_view current() const { return stack_.name(stack_.depth()); }
 
   void leaf(HtmlToken& token) {
-    if (token.leaf == Leaf::kDoctype && stack_.depth() == 0) whole_page_ = true;
+    if (token.leaf == Leaf::kDoctype && stack_.depth() == 0) {
+      whole_page_ = true;
+      quirks_ = is_legacy_doctype(to_lower(token.text));
+    }
     const bool in_text_element =
         stack_.depth() > 0 && stack_.tag(stack_.depth())->kind.any(kRawText | kPlainText);
     if (token.leaf == Leaf::kText && !in_text_element && !is_blank(token.text)) {
@@ -106,7 +115,7 @@ class Balancer {
   void imply_ends(std::string_view name, HtmlKind kind) {
     if (name == "li") imply_end({"li"}, stack_.nearest().container);
     if (name == "dd" || name == "dt") imply_end({"dd", "dt"}, stack_.nearest().container);
-    if (kind.any(kEndsParagraph)) {
+    if (kind.any(kEndsParagraph) && !(quirks_ && name == "table")) {
       imply_end({"p"}, std::max(stack_.nearest().scope, stack_.find("button")));
     }
     if (kind.any(kHeading) && stack_.nearest().heading == stack_.depth()) imply_end({current()}, 0);
@@ -258,6 +267,7 @@ class Balancer {
   std::set<std::string_view> missing_{"html", "head", "body"};
   std::size_t allowance_;
   bool whole_page_ = false;
+  bool quirks_ = false;  // A paragraph may hold a table.
   bool past_head_ = false;
 };
 

@@ -129,7 +129,8 @@ class HtmlWriter : public Handler {
       check_characters(attribute.value);
       attribute.name.local = to_lower(attribute.name.local);
       out_.append(" ").append(spelling(attribute.name.local, language));
-      if (attribute.value == attribute.name.local && is_boolean_attribute(attribute.value)) continue;
+      if (attribute.value == attribute.name.local && is_boolean_attribute(attribute.value))
+        continue;
       out_ += "=\"";
       append_escaped(out_, attribute.value, "&<>\"\r");
       out_ += '"';
