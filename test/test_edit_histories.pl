@@ -40,7 +40,7 @@ step(Operation, E0-M0, E-M) :-
     (   model(Modelled, M0, M)
     ->  expect_det(Goal),
         check_state(E, M),
-        check_inverse(Modelled, E0-M0, E)
+        check_inverse(Modelled, E0-M0, E-M)
     ;   expect(\+ Goal),
         fail
     ).
@@ -144,9 +144,10 @@ check_fat_pointer(Side, Edit, Model, Whole) :-
     ;   true
     ).
 
-check_inverse(Operation, E0-M0, E) :-
+check_inverse(Operation, E0-M0, E-M) :-
     (   inverse(Operation, M0, Undo)
-    ->  once(realise(Undo, E, Back, Goal, _)),
+    ->  once(realise(Undo, E, Back, Goal, Modelled)),
+        expect(model(Modelled, M, _)),
         expect_det(Goal),
         model_meaning(M0, Meaning),
         (   ground(Meaning)

@@ -101,9 +101,6 @@ not_an_integer(Value, type_error(_, Value)) :-
 not_an_axis(Axis, [type_error(_, Axis), domain_error(_, Axis)]) :-
     member(Axis, [sideways, 'following-sibling', "child", 1, child(x)]).
 
-cyclic(Datum, type_error(acyclic_term, _)) :-
-    Datum = f(Datum).
-
 :- begin_tests(errors).
 
 test(every_export_has_a_signature, Missing == []) :-
@@ -153,8 +150,7 @@ test(not_an_axis, forall(argument([axis], Name, Kinds, N))) :-
 
 test(a_cyclic_datum, forall(member(Goal, [right_wrap(D, 0, E, _), right_relabel(_, D, E, _)]))) :-
     start(node(a, []), E),
-    cyclic(D, Error),
-    expect_error(Goal, Error).
+    expect_all(D = f(D), expect_error(Goal, type_error(acyclic_term, _))).
 
 test(a_negative_count) :-
     start(node(a, []), Edit),

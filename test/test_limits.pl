@@ -89,6 +89,17 @@ on_a_small_c_stack(Goal) :-
                        in_thread(( \+ \+ Goal, collect ), [c_stack(1 000 000)]),
                        set_prolog_gc_thread(Collector)).
 
+needs_stack(Tree, Goal) :-
+    top_pointer(Tree, Top),
+    axis(descendant, 1, Top, Leaf),
+    edit_before(Top, Edit),
+    top_pointer(node(Tree, []), Holder),
+    member(Goal, [ pointer_tree(Top, _), pointer_path(Leaf, _), axis_set(descendant, _, [Top], _),
+                   extract(Edit, _), right_delete(_, Edit, _), number_tree(Top, _),
+                   pointer_datum(Holder, _), axis(self, _, Holder, _),
+                   axis_set(self, Datum, nonvar(Datum), [Holder], _)
+                 ]).
+
 % long_call(+Name, +Round, -Goal): a call of about a second, on a tree that is new in each round.
 long_call(Name, Round, Goal) :-
     shared_tree(10, Big),
@@ -141,25 +152,17 @@ test(a_million_edits_on_a_small_c_stack, forall(member(Way, [left, down, up]))) 
 test(deep_data_on_a_small_c_stack, forall(member(Goal, [deep_datum, nested_pointers]))) :-
     on_a_small_c_stack(Goal).
 
-test(running_out_of_prolog_stack_is_an_error,
-     forall(member(Goal, [ pointer_tree(Top, _), pointer_path(Leaf, _), axis_set(descendant, _, [Top], _),
-                           extract(Edit, _), right_delete(_, Edit, _), number_tree(Top, _),
-                           pointer_datum(Holder, _), axis(self, _, Holder, _), axis_set(self, _, true, [Holder], _)
-                         ]))) :-
-    chain(300 000, Tree),
-    top_pointer(Tree, Top),
-    number_pointer(Top, 299 999, Leaf),
-    edit_before(Top, Edit),
-    top_pointer(node(Tree, []), Holder),
-    in_thread(( expect_error(Goal, resource_error(_)), pointer_tree(Leaf, node(1, [])) ),
-              [stack_limit(1 000 000)]),
-    expect(Goal).
+test(running_out_of_prolog_stack_is_an_error) :-
+    expect_all(( chain(300 000, Tree), needs_stack(Tree, Goal), top_pointer(node(a, []), Small) ),
+               ( in_thread(( expect_error(Goal, resource_error(_)), pointer_tree(Small, node(a, [])) ),
+                           [stack_limit(1 000 000)]),
+                 Goal
+               )).
 
 % A call that ignored the alarm would raise the same exception, but only once it had finished.
 test(a_time_limit_interrupts_a_long_call,
      forall(member(Name, [numbering, reading, stepping, extracting, renumbering]))) :-
-    long_call(Name, first, Whole),
-    cpu_time(\+ \+ Whole, Full),
+    findall(Time, ( long_call(Name, first, Whole), cpu_time(Whole, Time) ), [Full]),
     long_call(Name, second, Goal),
     Allowed is Full / 20,
     cpu_time(catch(( call_with_time_limit(Allowed, Goal), fail ), time_limit_exceeded, true), Used),

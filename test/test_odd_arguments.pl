@@ -127,6 +127,10 @@ valid_arguments(_:Name, Arity, Valid) :-
     ;   Valid = [Arguments]
     ).
 
+% A list as a goal asks Prolog to load files, which is not the pack's doing.
+survives(_:axis_set, [_, _, Guard, _, _]) :-
+    subsumes_term([_|_], Guard),
+    !.
 survives(Module:Name, Arguments) :-
     Goal =.. [Name|Arguments],
     catch(with_output_to(string(_), exhaust(Module:Goal)), Ball, expect(iso_error(Ball, Goal))).

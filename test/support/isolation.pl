@@ -46,6 +46,6 @@ expect_growth(Goal, Limit) :-
     Growth is Peak - Before,
     expect(Growth =< Limit).
 
-% Twice, since a blob that is released can let go of others.
+% Several times, since a version holds trees and a tree holds atoms.
 collect :-
-    forall(between(1, 2, _), ( garbage_collect, garbage_collect_clauses, garbage_collect_atoms )).
+    forall(between(1, 4, _), ( garbage_collect, garbage_collect_clauses, garbage_collect_atoms )).
