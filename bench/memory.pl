@@ -4,7 +4,6 @@
 :- module(bench_memory, []).
 :- use_module(harness).
 :- use_module(library(lists)).
-:- use_module(library(tree_pointers), []).
 :- use_module(support/on_cpp, []).
 :- use_module(support/on_reference, []).
 
@@ -35,8 +34,6 @@ usage(Usage) :-
     collect_garbage,
     findall(Kind-Bytes, bytes(Kind, Bytes), Usage).
 
-bytes('held by the C++ library', Bytes) :-
-    tree_pointers:'$bytes_held'(Bytes).
 bytes('live on the Prolog stack', Bytes) :-
     statistics(globalused, Bytes).
 bytes('resident in the whole process', Bytes) :-

@@ -30,7 +30,7 @@ query('freedesktop.org.xml', '//mime-type[@type="text/html"]/glob',
 query('freedesktop.org.xml', '//magic/match/match',
       [descendant:magic, child:match, child:match], //magic/match/match).
 query('freedesktop.org.xml', '//glob/..',
-      [descendant:glob, parent:_], none).
+      [descendant:glob, parent], none).
 query('freedesktop.org.xml', '//match/ancestor::mime-type',
       [descendant:match, ancestor:'mime-type'], none).
 query('freedesktop.org.xml', '//glob/preceding-sibling::comment',
@@ -44,7 +44,7 @@ query('bashref.html', '//dt/span/code',
 query('bashref.html', '//var/ancestor::dl',
       [descendant:var, ancestor:dl], none).
 query('bashref.html', '//pre/../following-sibling::p',
-      [descendant:pre, parent:_, following_sibling:p], none).
+      [descendant:pre, parent, following_sibling:p], none).
 query('iso_639-3.xml', '//iso_639_3_entry',
       [descendant:iso_639_3_entry], //iso_639_3_entry).
 query('iso_639-3.xml', '//iso_639_3_entry[@scope="M"]',
@@ -53,6 +53,9 @@ query('iso_639-3.xml', '//iso_639_3_entry[@scope="M"]',
 select_nodes(Steps, Top, Set) :-
     foldl(step, Steps, [Top], Set).
 
+step(parent, Set0, Set) :-
+    !,
+    axis_set(parent, _, Set0, Set).
 step(Axis:Name-Attribute, Set0, Set) :-
     !,
     axis_set(Axis, element(Name, Attributes), memberchk(Attribute, Attributes), Set0, Set).

@@ -23,7 +23,7 @@
 
 main([Word, Page]) :-
     !,
-    load_document(Page, Top, [dialect(html5)]),
+    load_document(Page, Top, [dialect(html)]),
     axis_set(descendant, pcdata(Text), sub_atom(Text, _, _, _, Word), [Top], Mentions),
     convlist(heading_over, Mentions, Headings),
     msort(Headings, InDocumentOrder),

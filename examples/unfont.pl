@@ -48,9 +48,9 @@ main(Arguments) :-
         Files = Arguments
     ),
     (   files(Files, In, Out)
-    ->  load_document(In, Top, [dialect(html5)]),
+    ->  load_document(In, Top, [dialect(html)]),
         call(Way, Top, Edit),
-        save_document(Out, Edit, [dialect(html5)])
+        save_document(Out, Edit, [dialect(html)])
     ;   format(user_error, 'usage: swipl unfont.pl [--paper] IN.html [OUT.html]~n', []),
         halt(2)
     ).
