@@ -60,32 +60,43 @@ unfont(Name, Original, LoopSpeed) :-
     tree_size(Original, Nodes),
     format(string(Title), 'Removing FONT elements from ~w: ~D nodes', [Name, Nodes]),
     section(Title),
-    unseen_tree(Original, Tree),
+    New = unseen_tree(Original, Tree),
     Start = M:start(Tree, Edit0),
     Loop = M:unfont_loop(Edit0, Edit),
     Extract = M:extract(Edit, Result),
     Rounds = rounds(7),
-    duel('start/2', M, true, Start, [Rounds], _),
-    duel('unfont_loop/2', M, Start, Loop, [Rounds, answer(M:extract(Edit))], LoopSpeed),
-    duel('extract/2', M, (Start, Loop), Extract, [Rounds], _),
-    duel('all three', M, true, M:unfont(Tree, Result), [Rounds, answer(=(Result))], WholeSpeed),
+    duel('start/2', M, New, Start, [Rounds], _),
+    duel('unfont_loop/2', M, (New, Start), Loop, [Rounds, answer(below_root(M, Edit))], LoopSpeed),
+    duel('extract/2', M, (New, Start, Loop), Extract, [Rounds], _),
+    duel('all three', M, New, M:unfont(Tree, Result), [Rounds, answer(tree_children(Result))],
+         WholeSpeed),
     target('unfont_loop/2, speed against the reference', LoopSpeed, at_least(1)),
     figure('with start/2 and extract/2', WholeSpeed, times).
 
+below_root(Module, Edit, Children) :-
+    Module:extract(Edit, node(_, Children)).
+
+% The first query and edit on a tree build its index and its hashes.
 unfont_by_sets(Original) :-
-    unseen_tree(Original, Tree),
-    Find = axis_set(descendant, element(font, _), [Top], Fonts),
-    Short = (Find, edit_all(right_promote_children, Top, Fonts, Edit)),
+    Number = (unseen_tree(Original, Tree), top_pointer(Tree, Top)),
+    Earlier = (\+ \+ edit_fonts(right_delete, Top, _)),
+    Short = edit_fonts(right_promote_children, Top, Edit),
     race('already numbered, by axis_set/4 and edit_all/4',
          [ rival('reference loop', on_reference:unfont_loop(Edit0, Edit),
-                 [setup(on_reference:start(Tree, Edit0)), answer(on_reference:extract(Edit))]),
-           rival('C++', Short, [setup((top_pointer(Tree, Top), \+ \+ Find))]),
-           rival('C++, first query', Short, [setup(top_pointer(Tree, Top))])
+                 [ setup(on_reference:start(Original, Edit0)),
+                   answer(below_root(on_reference, Edit))
+                 ]),
+           rival('C++, first edit of the tree', Short, [setup(Number)]),
+           rival('C++, a later edit', Short, [setup((Number, Earlier))])
          ],
-         [Reference, Later, First], [rounds(15), answer(extract(Edit))]),
-    target('by sets, speed against the reference''s loop', Reference/Later, at_least(3)),
-    figure('the same as the first query on the tree', Reference/First, times),
-    headline('The same edit by axis_set/4 and edit_all/4', 'the paper''s Prolog', Reference/Later).
+         [Reference, First, Later], [rounds(15), answer(below_root(on_cpp, Edit))]),
+    target('by sets, speed against the reference''s loop', Reference/First, at_least(3)),
+    figure('the same after another edit of the tree', Reference/Later, times),
+    headline('The same edit by axis_set/4 and edit_all/4', 'the paper''s Prolog', Reference/First).
+
+edit_fonts(Goal, Top, Edit) :-
+    axis_set(descendant, element(font, _), [Top], Fonts),
+    edit_all(Goal, Top, Fonts, Edit).
 
 inserts :-
     section('A loop of 200,000 left_insert/3'),

@@ -111,11 +111,8 @@ with_defaults(Defaults, rival(Label, Goal, Own), rival(Label, Goal, Options)) :-
 run(Module, Round, rival(Label, Goal, Options), run(Wall, CPU, Answer)) :-
     option(repeat(Repeat), Options, 1),
     option(per(Operations), Options, 1),
-    (   option(setup(Setup), Options)
-    ->  collect_garbage,
-        must_succeed(Label, Module:Setup)
-    ;   true
-    ),
+    option(setup(Setup), Options, true),
+    must_succeed(Label, Module:Setup),
     collect_garbage,
     clocks(Wall0, CPU0),
     must_succeed(Label, Module:( \+ (between(2, Repeat, _), \+ Goal), Goal )),

@@ -16,18 +16,18 @@
 %   pointer, and the memory of Tree once numbered. Each run numbers Tree anew.
 %   The speeds are those of the C++ pointers against the reference.
 
-paper_table(Name, Tree, SearchSpeed, ListSpeed) :-
-    tree_size(Tree, Nodes),
+paper_table(Name, Original, SearchSpeed, ListSpeed) :-
+    tree_size(Original, Nodes),
     format(string(Title), '~w: ~D nodes', [Name, Nodes]),
     section(Title),
-    Options = [per(Nodes), rounds(3)],
+    Options = [setup(unseen_tree(Original, Tree)), per(Nodes), rounds(3)],
     race('search, per node',
          [ rival(direct, \+ (direct_datum(Tree, X), atom(X), fail),
-                 [answer(solutions(direct_datum(Tree)))]),
+                 [answer(solutions(direct_datum(Original)))]),
            rival(reference, \+ (on_reference:any_pointer_datum(Tree, X), atom(X), fail),
-                 [answer(on_reference:q3(Tree))]),
+                 [answer(on_reference:q3(Original))]),
            rival('C++', \+ (on_cpp:any_pointer_datum(Tree, X), atom(X), fail),
-                 [answer(on_cpp:q3(Tree))])
+                 [answer(on_cpp:q3(Original))])
          ],
          [DirectSearch, ReferenceSearch, Search], Options),
     race('list, per node',
@@ -35,7 +35,7 @@ paper_table(Name, Tree, SearchSpeed, ListSpeed) :-
            rival(reference, on_reference:collect(Tree, Labels), []),
            rival('C++', on_cpp:collect(Tree, Labels), [])
          ],
-         [DirectList, ReferenceList, List], [answer(=(Labels))|Options]),
+         [DirectList, ReferenceList, List], [answer(after_root(Labels))|Options]),
     race('numbering alone, per node', [rival('C++', top_pointer(Tree, _), [])], _, Options),
     SearchSpeed is ReferenceSearch/Search,
     ListSpeed is ReferenceList/List,
@@ -43,7 +43,9 @@ paper_table(Name, Tree, SearchSpeed, ListSpeed) :-
     target('search, speed against direct recursion', DirectSearch/Search, at_least(1)),
     target('list, speed against the reference', ListSpeed, at_least(1)),
     figure('list, speed against direct recursion', DirectList/List, times),
-    memory(Tree, Nodes).
+    memory(Original, Nodes).
+
+after_root([_|Labels], Labels).
 
 solutions(Closure, Solutions) :-
     findall(Solution, call(Closure, Solution), Solutions).
