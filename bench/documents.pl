@@ -2,6 +2,7 @@
 
 :- module(bench_documents, []).
 :- use_module(harness).
+:- use_module(library(aggregate)).
 :- use_module(library(lists)).
 :- use_module(library(process)).
 :- use_module(library(readutil)).
@@ -13,9 +14,9 @@
 :- initialization(main, main).
 
 main :-
-    current_prolog_flag(argv, [peak, Task, In, Out]),
+    current_prolog_flag(argv, [costs, In, Out]),
     !,
-    print_peak(Task, In, Out).
+    print_costs(In, Out).
 main :-
     section('Loading and saving documents'),
     real_document('freedesktop.org.xml', File),
@@ -88,43 +89,46 @@ ending_in(Digit, Text0, Text) :-
     ;   Text = Text0
     ).
 
+% Each size runs in new processes, so that both pay for growing the stacks and the tables.
 scaling(Small, Large, Out) :-
-    forall(member(Task-Name, [load-'load_document/3', save-'save_document/3']),
-           ( measure(Task, Small, Out, Time1, Bytes1),
-             measure(Task, Large, Out, Time10, Bytes10),
-             format(string(Time), '~w at 10 times the size, time', [Name]),
-             target(Time, Time10/Time1, at_most(12)),
-             format(string(Memory), '~w at 10 times the size, peak memory', [Name]),
-             target(Memory, 1.0*Bytes10/Bytes1, at_most(12))
+    findall(Size-Cost,
+            ( between(1, 3, _),
+              member(Size-In, [small-Small, large-Large]),
+              costs_alone(In, Out, Costs),
+              member(Cost, Costs)
+            ),
+            Runs),
+    forall(( member(Task, ['load_document/3', 'save_document/3']),
+             member(Measure, [time, 'peak memory'])
+           ),
+           ( aggregate_all(min(X), member(small-cost(Task, Measure, X), Runs), Once),
+             aggregate_all(min(X), member(large-cost(Task, Measure, X), Runs), Tenfold),
+             format(string(Title), '~w at 10 times the size, ~w', [Task, Measure]),
+             target(Title, 1.0*Tenfold/Once, at_most(12))
            )).
 
-% The best of three new processes, so that both sizes pay for growing the stacks and the tables.
-measure(Task, In, Out, Seconds, Bytes) :-
-    findall(Run, ( between(1, 3, _), run_alone(Task, In, Out, Run) ), Runs),
-    min_member(Seconds-Bytes, Runs).
-
-run_alone(Task, In, Out, Run) :-
+costs_alone(In, Out, Costs) :-
     current_prolog_flag(executable, Swipl),
     module_property(bench_documents, file(Script)),
-    process_create(Swipl, [Script, peak, Task, In, Out], [stdout(pipe(Pipe))]),
-    call_cleanup(read_term(Pipe, Run, []), close(Pipe)).
+    process_create(Swipl, [Script, costs, In, Out], [stdout(pipe(Pipe))]),
+    call_cleanup(read_term(Pipe, Costs, []), close(Pipe)).
 
-% The memory is how far the process grows; for saving, that includes the loaded document.
-print_peak(Task, In, Out) :-
-    resident_bytes(Before),
-    (   Task == load
-    ->  Goal = load_document(In, Top, [])
-    ;   load_document(In, Top, []),
-        collect_garbage,
-        Goal = save_document(Out, Top, [])
-    ),
+% Memory is how far the process has grown; for saving, that includes the loaded document.
+print_costs(In, Out) :-
+    resident_bytes(Base),
+    costs('load_document/3', load_document(In, Top, []), Base, Loading),
+    costs('save_document/3', save_document(Out, Top, []), Base, Saving),
+    append(Loading, Saving, Costs),
+    format('~q.~n', [Costs]).
+
+costs(Task, Goal, Base, [cost(Task, time, Seconds), cost(Task, 'peak memory', Bytes)]) :-
+    collect_garbage,
     statistics(process_cputime, Start),
     call(Goal),
     statistics(process_cputime, End),
     peak_bytes(Peak),
     Seconds is End - Start,
-    Bytes is Peak - Before,
-    format('~q.~n', [Seconds-Bytes]).
+    Bytes is Peak - Base.
 
 peak_bytes(Bytes) :-
     read_file_to_string('/proc/self/status', Status, []),

@@ -45,7 +45,7 @@ child_at(Step, Array, Element) :-
     Position is Index + 1,
     up_down_nth(Position, Array, Element).
 child_at(Step, Object, Value) :-
-    % The JSON reader makes the key "1" an integer.
+    % A dict may hold the key "1" as an integer.
     ( Key = Step ; atom_number(Step, Key) ),
     axis(child, key(Key), Object, Pair),
     up_down_first(Pair, Value).

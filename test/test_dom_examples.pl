@@ -28,7 +28,9 @@ test(edit_json_changes_one_value) :-
     command(edit_json, ['a.json', 'servers/1/7', '["x"]'], Command),
     with_file('a.json', [Settings], swipl_output(Command, Output)),
     atom_json_dict(Output, JSON, [default_tag(j)]),
-    expect_equal(JSON, j{servers:[j{port:1}, j{port:2, 7:["x"]}], port:3}).
+    atom_json_dict('{"servers": [{"port": 1}, {"port": 2, "7": ["x"]}], "port": 3}', Expected,
+                   [default_tag(j)]),
+    expect_equal(JSON, Expected).
 
 test(edit_json_names_a_missing_step) :-
     settings(Settings),
