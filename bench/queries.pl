@@ -121,8 +121,8 @@ compare_query(Name, Tree, Top, DOM, Pugixml, PugixmlSpeed-XpathSpeed) :-
 
 % library(xpath) is spared the copy that findall/3 would make of each element.
 xpath_rivals(none, _, []) :- !.
-xpath_rivals(Spec, DOM,
-             [rival('library(xpath)', findall(x, xpath(DOM, Spec, _), List), [answer(length(List))])]).
+xpath_rivals(Spec, DOM, [rival('library(xpath)', Goal, [answer(length(List))])]) :-
+    Goal = findall(x, xpath(DOM, Spec, _), List).
 
 speed_target(XPath, Rival, Expression, Limit, Speed) :-
     Speed is Expression,

@@ -65,6 +65,8 @@ test(a_wrong_example_is_caught,
     block_status(Block, Status).
 
 test(links_lead_to_files, Broken == []) :-
-    findall(Page-File, ( page(Page), linked_file(Page, File), \+ access_file(File, exist) ), Broken).
+    findall(Page-File,
+            ( page(Page), linked_file(Page, File), \+ access_file(File, exist) ),
+            Broken).
 
 :- end_tests(docs).
