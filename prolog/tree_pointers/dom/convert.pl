@@ -3,14 +3,16 @@
             tree_to_dom/2,              % +Tree, -DOM
             merge_tree/2                % +Tree0, -Tree
           ]).
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(error),
               [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
 :- use_module('../tree_argument', [tree_node/3]).
 
 /** <module> Between library(sgml)'s terms and trees
 
-All arguments are acyclic.
+All arguments are acyclic. Each walk is a loop whose last argument lists the
+siblings still to do, as Input-Output pairs. That takes far less memory than a
+frame for each level of a deep document.
 */
 
 %!  dom_to_tree(+DOM, -Tree) is det.
@@ -19,24 +21,30 @@ All arguments are acyclic.
 
 dom_to_tree(DOM, Tree) :-
     (   DOM = element(_, _, _)
-    ->  item_tree(DOM, Tree)
-    ;   Tree = node(document, Children),
-        content_trees(DOM, Children)
+    ->  content_trees([DOM], [Tree], [])
+    ;   must_be(list, DOM),
+        Tree = node(document, Children),
+        content_trees(DOM, Children, [])
     ).
 
-content_trees(Content, Trees) :-
-    must_be(list, Content),
-    maplist(item_tree, Content, Trees).
+content_trees([], [], Pending) :-
+    (   Pending = [Items-Trees|Outer]
+    ->  content_trees(Items, Trees, Outer)
+    ;   true
+    ).
+content_trees([Item|Items], [node(Datum, Children)|Trees], Pending) :-
+    (   var(Item)
+    ->  instantiation_error(Item)
+    ;   Item = element(Name, Attributes, Content)
+    ->  must_be(list, Content),
+        Datum = element(Name, Attributes),
+        content_trees(Content, Children, [Items-Trees|Pending])
+    ;   leaf_datum(Item, Datum),
+        Children = [],
+        content_trees(Items, Trees, Pending)
+    ).
 
-item_tree(Item, _) :-
-    var(Item),
-    !,
-    instantiation_error(Item).
-item_tree(element(Name, Attributes, Content), Tree) :-
-    !,
-    Tree = node(element(Name, Attributes), Children),
-    content_trees(Content, Children).
-item_tree(Item, node(Datum, [])) :-
+leaf_datum(Item, Datum) :-
     (   leaf(Item)
     ->  Datum = Item
     ;   atomic(Item),
@@ -58,24 +66,35 @@ leaf(entity(_)).
 tree_to_dom(Tree, DOM) :-
     tree_node(Tree, Datum, Children),
     (   Datum == document
-    ->  trees_content(Children, DOM)
-    ;   \+ dropped(Datum, Children),
-        node_item(Datum, Children, DOM)
+    ->  trees_content(Children, DOM, [])
+    ;   trees_content([node(Datum, Children)], Content, []),
+        Content = [DOM]
     ).
 
-trees_content([], []).
-trees_content([Tree|Trees], Content) :-
+trees_content([], [], Pending) :-
+    (   Pending = [Trees-Items|Outer]
+    ->  trees_content(Trees, Items, Outer)
+    ;   true
+    ).
+trees_content([Tree|Trees], Content, Pending) :-
     tree_node(Tree, Datum, Children),
-    (   dropped(Datum, Children)
-    ->  trees_content(Trees, Content)
+    (   var(Datum)
+    ->  instantiation_error(Datum)
+    ;   Datum = element(Name, Attributes)
+    ->  Content = [element(Name, Attributes, Inner)|Items],
+        trees_content(Children, Inner, [Trees-Items|Pending])
+    ;   dropped(Datum, Children)
+    ->  trees_content(Trees, Content, Pending)
     ;   text_node(Datum, Children, First)
     ->  resumed_texts(Trees, Texts, Rest),
         join_texts([First|Texts], Text),
         Content = [Text|Items],
-        trees_content(Rest, Items)
-    ;   node_item(Datum, Children, Item),
-        Content = [Item|Items],
-        trees_content(Trees, Items)
+        trees_content(Rest, Items, Pending)
+    ;   Children == [],
+        leaf(Datum)
+    ->  Content = [Datum|Items],
+        trees_content(Trees, Items, Pending)
+    ;   domain_error(document_node, node(Datum, Children))
     ).
 
 % library(sgml) reads text that comments interrupt as one text.
@@ -98,40 +117,27 @@ dropped(Datum, Children) :-
     ;   Datum = doctype(_)
     ).
 
-node_item(Datum, _, _) :-
-    var(Datum),
-    !,
-    instantiation_error(Datum).
-node_item(element(Name, Attributes), Children, Item) :-
-    !,
-    Item = element(Name, Attributes, Content),
-    trees_content(Children, Content).
-node_item(Datum, Children, Item) :-
-    (   text_node(Datum, Children, Text)
-    ->  Item = Text
-    ;   Children == [],
-        leaf(Datum)
-    ->  Item = Datum
-    ;   domain_error(document_node, node(Datum, Children))
-    ).
-
 %!  merge_tree(+Tree0, -Tree) is det.
 %
 %   Tree is Tree0 with each run of text nodes joined.
 
-merge_tree(Tree0, node(Datum, Children)) :-
-    tree_node(Tree0, Datum, Children0),
-    merge_trees(Children0, Children).
+merge_tree(Tree0, Tree) :-
+    merge_trees([Tree0], [Tree], []).
 
-merge_trees([], []).
-merge_trees([Tree0|Trees0], [Tree|Trees]) :-
-    (   adjacent_texts([Tree0|Trees0], Texts, Rest),
-        Texts \== []
-    ->  join_texts(Texts, Text),
+merge_trees([], [], Pending) :-
+    (   Pending = [Trees0-Trees|Outer]
+    ->  merge_trees(Trees0, Trees, Outer)
+    ;   true
+    ).
+merge_trees([Tree0|Trees0], [Tree|Trees], Pending) :-
+    tree_node(Tree0, Datum, Children0),
+    (   text_node(Datum, Children0, First)
+    ->  adjacent_texts(Trees0, Texts, Rest),
+        join_texts([First|Texts], Text),
         Tree = node(pcdata(Text), []),
-        merge_trees(Rest, Trees)
-    ;   merge_tree(Tree0, Tree),
-        merge_trees(Trees0, Trees)
+        merge_trees(Rest, Trees, Pending)
+    ;   Tree = node(Datum, Children),
+        merge_trees(Children0, Children, [Trees0-Trees|Pending])
     ).
 
 adjacent_texts(Trees0, [Text|Texts], Rest) :-
@@ -146,8 +152,7 @@ next_text([Tree|Trees], Text, Trees) :-
 
 text_node(Datum, [], Text) :-
     nonvar(Datum),
-    Datum = pcdata(Text),
-    must_be(atomic, Text).
+    Datum = pcdata(Text).
 
 % The result is a string if all the parts are, and otherwise an atom.
 join_texts([Text], Joined) :-
@@ -156,5 +161,6 @@ join_texts([Text], Joined) :-
 join_texts(Texts, Joined) :-
     (   maplist(string, Texts)
     ->  atomics_to_string(Texts, Joined)
-    ;   atomic_list_concat(Texts, Joined)
+    ;   maplist(must_be(atomic), Texts),
+        atomic_list_concat(Texts, Joined)
     ).

@@ -2,7 +2,7 @@
           [ read_tree/3,                % +Source, +Options, -Tree
             write_tree/3                % +Destination, +Options, +Tree
           ]).
-:- use_module(library(error), [domain_error/2, must_be/2]).
+:- use_module(library(error), [domain_error/2, must_be/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../../tree_pointers', []).
@@ -21,7 +21,8 @@ read_tree(Source, Options, Tree) :-
     check_options(Options),
     option(space(Space), Options, preserve),
     (   option(encoding(Encoding), Options)
-    ->  Encodings = [Encoding]
+    ->  must_be(atomic, Encoding),
+        Encodings = [Encoding]
     ;   Encodings = []
     ),
     source_tree(Source, Options, Encodings, Space, Tree).
@@ -31,9 +32,9 @@ source_tree(string(Text), Options, _, Space, Tree) :-
     text_to_string(Text, String),
     dialect(Options, '', Dialect),
     tree_pointers:'$read_document'(String, '<string>', Dialect, [utf8], Space, Tree).
-source_tree(stream(In), Options, Encodings, Space, Tree) :-
+source_tree(stream(Stream), Options, Encodings, Space, Tree) :-
     !,
-    stream_encoding(In, Own),
+    stream_side(input, Stream, In, Own),
     (   stream_property(In, file_name(Name))
     ->  true
     ;   Name = '<stream>'
@@ -46,6 +47,10 @@ source_tree(stream(In), Options, Encodings, Space, Tree) :-
     ).
 source_tree(Spec, Options, Encodings, Space, Tree) :-
     file_name(Spec, read, File),
+    (   exists_directory(File)
+    ->  throw(error(permission_error(open, source_sink, File), context(_, 'Is a directory')))
+    ;   true
+    ),
     dialect(Options, File, Dialect),
     setup_call_cleanup(
         open(File, read, In, [type(binary)]),
@@ -79,9 +84,9 @@ destination_tree(string(String), Options, Tree) :-
     output_dialect(Options, '', Tree, Dialect),
     tree_pointers:'$document_string'(Tree, Dialect, Written),
     String = Written.
-destination_tree(stream(Out), Options, Tree) :-
+destination_tree(stream(Stream), Options, Tree) :-
     !,
-    stream_encoding(Out, Own),
+    stream_side(output, Stream, Out, Own),
     destination_tree(string(String), Options, Tree),
     (   memberchk(Own, [utf8, wchar_t])
     ->  write(Out, String)
@@ -94,9 +99,15 @@ destination_tree(Spec, Options, Tree) :-
     output_dialect(Options, File, Tree, Dialect),
     tree_pointers:'$save_document'(Tree, Dialect, File).
 
-stream_encoding(Stream, Encoding) :-
+% Stream may be a pair, such as a socket's.
+stream_side(Direction, Stream, Side, Encoding) :-
     must_be(nonvar, Stream),
-    stream_property(Stream, encoding(Encoding)).
+    stream_pair(Stream, In, Out),
+    memberchk(Direction-Side, [input-In, output-Out]),
+    (   nonvar(Side)
+    ->  stream_property(Side, encoding(Encoding))
+    ;   permission_error(Direction, stream, Stream)
+    ).
 
 file_name(Spec, _, File) :-
     ( atom(Spec) ; string(Spec) ),
