@@ -17,11 +17,13 @@ Blob& blob_of(atom_t atom) {
 }
 
 int release_tree(atom_t atom) {
+  CollectorOrder::before_release();
   blob_of<TreeBlob>(atom).tree.clear();
   return TRUE;
 }
 
 int release_version(atom_t atom) {
+  CollectorOrder::before_release();
   blob_of<VersionBlob>(atom).version.clear();
   return TRUE;
 }

@@ -14,6 +14,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "swipl/collector_order.hpp"
+
 namespace tp::swipl {
 
 // Unwinds to the predicate's boundary while a Prolog exception is pending.
@@ -81,6 +83,7 @@ void define_entry(const char* module, const char* name, int arity, Entry entry, 
 template <bool (*Body)(term_t)>
 void define(const char* name, int arity, const char* module = "tree_pointers") {
   const Entry entry = [](term_t args, int /*arity*/, control_t /*control*/) -> foreign_t {
+    [[maybe_unused]] const CollectorOrder order;
     try {
       return Body(args) ? TRUE : FALSE;
     } catch (...) {
@@ -94,6 +97,7 @@ void define(const char* name, int arity, const char* module = "tree_pointers") {
 template <foreign_t (*Body)(term_t, control_t)>
 void define_nondet(const char* name, int arity) {
   const Entry entry = [](term_t args, int /*arity*/, control_t control) -> foreign_t {
+    [[maybe_unused]] const CollectorOrder order;
     try {
       return Body(args, control);
     } catch (...) {
