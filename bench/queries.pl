@@ -63,20 +63,23 @@ step(Axis:Name, Set0, Set) :-
     axis_set(Axis, element(Name, _), Set0, Set).
 
 main :-
-    document('freedesktop.org.xml', Speeds),
+    maplist(document, ['freedesktop.org.xml', 'bashref.html', 'iso_639-3.xml'], Groups),
+    append(Groups, Speeds),
     pairs_keys_values(Speeds, Pugixml, Xpath),
-    least_headline(Pugixml, pugixml),
-    least_headline(Xpath, 'library(xpath)'),
-    document('bashref.html', _),
-    document('iso_639-3.xml', _),
+    headlines(Pugixml, pugixml),
+    headlines(Xpath, 'library(xpath)'),
     larger_document('freedesktop.org.xml').
 
-least_headline(Speeds0, Rival) :-
+headlines(Speeds0, Rival) :-
     exclude(==(none), Speeds0, Speeds),
-    length(Speeds, Count),
-    min_list(Speeds, Least),
-    format(string(Task), 'The worst of ~d queries on that file', [Count]),
-    headline(Task, Rival, Least).
+    msort(Speeds, Sorted),
+    length(Sorted, Count),
+    Middle is (Count+1)//2,
+    nth1(Middle, Sorted, Median),
+    Sorted = [Least|_],
+    format(string(Task), '~d queries on three documents: the median', [Count]),
+    headline(Task, Rival, Median),
+    headline('The worst of them', Rival, Least).
 
 % A doctype is left out, since it is no node in XPath.
 document_tree(Name, node(document, Children)) :-
