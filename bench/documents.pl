@@ -67,7 +67,8 @@ write_tenfold(File, Large) :-
     load_document(File, Top, []),
     pointer_tree(Top, node(document, Tops)),
     once(append(Prolog, [node(element(Name, Attributes), Children)|_], Tops)),
-    findall(Copy, ( between(0, 9, Digit), member(Child, Children), marked(Digit, Child, Copy) ), All),
+    findall(Copy, ( between(0, 9, Digit), member(Child, Children), marked(Digit, Child, Copy) ),
+            All),
     append(Prolog, [node(element(Name, Attributes), All)], LargeTops),
     top_pointer(node(document, LargeTops), LargeTop),
     save_document(Large, LargeTop, []).

@@ -45,9 +45,11 @@ survives_in_every_form(Shape, Dialect) :-
 :- begin_tests(dom).
 
 test(a_dom_and_its_tree_convert_both_ways) :-
-    DOM = [pi(p), element(a, [k=[v, w]], [x, "y", element(b, [], []), entity(1), sdata(s), ndata(n)])],
+    DOM = [pi(p),
+           element(a, [k=[v, w]], [x, "y", element(b, [], []), entity(1), sdata(s), ndata(n)])],
     expect_det(dom_tree(DOM, Tree)),
-    pointer_to([pi(p), e(a, [k=[v, w]], [x, "y", e(b, [], []), entity(1), sdata(s), ndata(n)])], Top),
+    pointer_to([pi(p), e(a, [k=[v, w]], [x, "y", e(b, [], []), entity(1), sdata(s), ndata(n)])],
+               Top),
     pointer_tree(Top, Expected),
     expect_equal(Tree, Expected),
     expect_det(dom_tree(Back, Tree)),
@@ -86,7 +88,8 @@ test(attributes_come_in_order_and_leave_no_choice) :-
     expect_solutions(V, pointer_attribute(Text, _, V), []).
 
 test(text_is_all_the_pcdata_below, Texts == ["abc", "a", "", "c"]) :-
-    findall(Text, ( member(Path, [[], [2, 1], [2, 2], [2, 4]]), at(Path, P), pointer_text(P, Text) ),
+    findall(Text,
+            ( member(Path, [[], [2, 1], [2, 2], [2, 4]]), at(Path, P), pointer_text(P, Text) ),
             Texts).
 
 test(adjacent_texts_merge_at_every_depth) :-

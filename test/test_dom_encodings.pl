@@ -50,7 +50,8 @@ dialect_of(a, "<P/>", xml).
 :- begin_tests(dom_encodings).
 
 test(a_byte_order_mark_beats_declarations_and_options,
-     forall(( member(Encoding, [utf8, utf16le, utf16be]), member(Name, ['a.xml', 'a.html', a]) ))) :-
+     forall(( member(Encoding, [utf8, utf16le, utf16be]),
+              member(Name, ['a.xml', 'a.html', a]) ))) :-
     file_root(Name, [Encoding-"\xFEFF\<?xml version='1.0' encoding='latin1'?>\r\n<p>é😀\r\n\r</p>"],
               [encoding('windows-1252')], Root),
     expect_equal(Root, e(p, [], ['é😀\n\n'])).
@@ -87,7 +88,8 @@ test(the_first_real_meta_counts_however_late, Root == e(p, [], ['€'])) :-
     Metas = "<meta content='charset=koi8-r'><meta charset=x><meta charset=latin9><meta charset=l1>",
     file_root('a.html', [utf8-Comments, utf8-Metas|Parts], [], Root).
 
-test(the_option_beats_a_declaration, forall(member(Encoding, [iso_latin_1, 'ISO-8859-1', "cp1252"]))) :-
+test(the_option_beats_a_declaration,
+     forall(member(Encoding, [iso_latin_1, 'ISO-8859-1', "cp1252"]))) :-
     declaration('no-such', Start),
     paragraph([0xE9], Parts),
     file_root('a.xml', [Start|Parts], [encoding(Encoding)], Root),
@@ -127,14 +129,16 @@ test(a_file_stream_gives_the_same_tree_as_its_file,
     declaration(latin1, Start),
     paragraph([0xE9], Parts),
     with_file(a, [Start|Parts],
-              setup_call_cleanup(open(a, read, In, Options), loaded(stream(In), [], Nodes), close(In))),
+              setup_call_cleanup(open(a, read, In, Options), loaded(stream(In), [], Nodes),
+                                 close(In))),
     expect_equal(Nodes, [e(p, [], ['é'])]).
 
 test(a_stream_that_decodes_gives_its_characters, forall(member(Text, ['é', '€']))) :-
     atomics_to_string(["<p>", Text, "</p>"], Document),
     setup_call_cleanup(open_string(Document, In), loaded(stream(In), [], FromString), close(In)),
     with_file(a, [utf16le-"\xFEFF\", utf16le-Document],
-              setup_call_cleanup(open(a, read, File), loaded(stream(File), [], FromFile), close(File))),
+              setup_call_cleanup(open(a, read, File), loaded(stream(File), [], FromFile),
+                                 close(File))),
     expect_equal(FromString-FromFile, [e(p, [], [Text])]-[e(p, [], [Text])]).
 
 test(saving_declares_utf8,

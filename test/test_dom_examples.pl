@@ -18,7 +18,8 @@ settings(utf8-"{\"servers\": [{\"port\": 1}, {\"port\": 2, \"7\": null}], \"port
 
 test(rewrite_links_changes_the_links_and_nothing_else) :-
     command(rewrite_links, ['old/', 'new/', 'a.html', 'a.html'], Command),
-    with_file('a.html', [utf8-"<p>old/<!--old/--><A HREF=old/a title=old/><img src=old/b></A><a href=c>"],
+    with_file('a.html',
+              [utf8-"<p>old/<!--old/--><A HREF=old/a title=old/><img src=old/b></A><a href=c>"],
               ( swipl_output(Command, ""), read_file_to_string('a.html', Page, []) )),
     expect_equal(Page, "<p>old/<!--old/--><a href=\"new/a\" title=\"old/\"><img src=\"new/b\"></a>\c
                         <a href=\"c\"></a></p>").
@@ -44,7 +45,8 @@ test(rewrite_clause_rewrites_nested_subterms_and_binds_no_variable,
     command(rewrite_clause, ['X*1 -> X', 'area(R, A) :- A is pi*1*1*(R*1)**2*A'], Command),
     swipl_output(Command, Output).
 
-test(wrong_arguments_give_the_usage, forall(member(Name, [rewrite_links, edit_json, rewrite_clause]))) :-
+test(wrong_arguments_give_the_usage,
+     forall(member(Name, [rewrite_links, edit_json, rewrite_clause]))) :-
     command(Name, [], Command),
     swipl(Command, exit(2), "", Errors),
     expect(sub_string(Errors, 0, _, _, "usage:")).

@@ -54,7 +54,8 @@ same("<h1>a</h2>b</div></br>", "<h1>a</h1>b<br>").
 % reads(Text, Nodes)
 reads("<script>a</b>&amp;<!-- x --></script>", [e(script, [], ['a</b>&amp;<!-- x -->'])]).
 reads("<script><!--<script></script>--></SCRIPT >", [e(script, [], ['<!--<script></script>-->'])]).
-reads("<style>a>b{}</style><title><b>&lt;</title>", [e(style, [], ['a>b{}']), e(title, [], ['<b><'])]).
+reads("<style>a>b{}</style><title><b>&lt;</title>",
+      [e(style, [], ['a>b{}']), e(title, [], ['<b><'])]).
 reads("<pre>\n\n a\r\n</pre><textarea>\n&lt;</textarea>",
       [e(pre, [], ['\n a\n']), e(textarea, [], [<])]).
 reads("&copy &notit; &lbrace;&NotEqualTilde;&#150;&#x1F600;&#0;&no; a < b &",
@@ -77,9 +78,17 @@ soup(Text) :-
 soup_part(Part) :-
     random_member(Name, [a, b, i, p, div, li, ul, table, tr, td, h1, pre, br, span, select, option,
                          html, head, body, title, style, dd, button, meta]),
-    random_member(Format, ['<~w>', '<~w>', '<~w k=v>', '<~w/>', '</~w>', '</~w>', '~w', '~i\n', '~i&amp;',
+    random_member(Format,
+                  ['<~w>', '<~w>', '<~w k=v>', '<~w/>', '</~w>', '</~w>', '~w', '~i\n', '~i&amp;',
                            '<!--~w-->']),
     format(string(Part), Format, [Name]).
+
+random_element(Depth, e(Name, [], Children)) :-
+    random_member(Name, [a, b, p, div, li, ul, table, tr, td, h1, option, head, body, svg, button]),
+    random_between(0, Depth, Count),
+    length(Children, Count),
+    Less is Depth - 1,
+    maplist(random_element(Less), Children).
 
 survives(Source) :-
     load_document(Source, Top, [dialect(html)]),
@@ -107,9 +116,17 @@ test(samples_survive_saving, forall(( same(Text, _) ; reads(Text, _) ))) :-
 test(tag_soup_survives_saving) :-
     for_seeds(2000, ( soup(Text), survives(string(Text)) )).
 
+test(any_nesting_survives_saving) :-
+    for_seeds(500, ( random_element(4, Element),
+                     saved([Element], html, Text),
+                     html(Text, Nodes),
+                     expect_equal(Nodes, [Element])
+                   )).
+
 test(real_pages_survive_saving, forall(real_file(File))) :-
     load_document(File, Top, []),
-    in_empty_directory(( save_document('out.html', Top, []), load_document('out.html', Again, []) )),
+    in_empty_directory(( save_document('out.html', Top, []),
+                         load_document('out.html', Again, []) )),
     expect_equal(Again, Top).
 
 test(real_pages_have_the_links_that_sgml_finds, forall(real_file(File))) :-

@@ -39,7 +39,8 @@ refused(Dialect, [e(a, [], [Node])], domain_error(_, _)) :-
 refused(Dialect, [e(a, Attributes, [Node])], Error) :-
     member(Dialect, [xml, html]),
     member(Attributes-Node-Error,
-           [ [k]-x-type_error(attribute, k), k-x-type_error(list, k), [k=f(x)]-x-type_error(text, _),
+           [ [k]-x-type_error(attribute, k), k-x-type_error(list, k),
+             [k=f(x)]-x-type_error(text, _),
              []-pcdata(f(x))-type_error(text, _), [k=_]-x-instantiation_error,
              [k=v|_]-x-instantiation_error, []-pcdata(_)-instantiation_error
            ]).
@@ -79,10 +80,12 @@ test(literal_text_comes_back_or_is_refused,
                                  T-e(svg, [], [e(style, [], [T])])])
             ))) :-
     for_seeds(200, ( awkward_text(Text),
-                     catch(comes_back([e(a, [], [Node])], Dialect), error(domain_error(_, _), _), true)
+                     catch(comes_back([e(a, [], [Node])], Dialect), error(domain_error(_, _), _),
+                           true)
                    )).
 
-test(what_cannot_be_written_is_refused_and_the_file_stays, forall(refused(Dialect, Nodes, Error))) :-
+test(what_cannot_be_written_is_refused_and_the_file_stays,
+     forall(refused(Dialect, Nodes, Error))) :-
     pointer_to(Nodes, Top),
     with_file(old, [utf8-"whole"],
               ( expect_error(save_document(old, Top, [dialect(Dialect)]), Error),
@@ -91,7 +94,8 @@ test(what_cannot_be_written_is_refused_and_the_file_stays, forall(refused(Dialec
               )),
     expect_equal(Text, "whole"),
     with_output_to(string(Output),
-                   expect_error(save_document(stream(current_output), Top, [dialect(Dialect)]), Error)),
+                   expect_error(save_document(stream(current_output), Top, [dialect(Dialect)]),
+                                Error)),
     expect_equal(Output, "").
 
 test(a_surrogate_is_refused, forall(member(Dialect, [xml, html]))) :-
@@ -114,7 +118,8 @@ test(the_name_or_else_the_content_gives_the_dialect,
     saved(Nodes, Dialect, Expected),
     expect_equal(Text, Expected).
 
-test(a_stream_gets_utf8_and_keeps_its_encoding, forall(member(Encoding, [octet, iso_latin_1, utf8]))) :-
+test(a_stream_gets_utf8_and_keeps_its_encoding,
+     forall(member(Encoding, [octet, iso_latin_1, utf8]))) :-
     pointer_to([e(p, [], ['é€'])], Top),
     in_empty_directory(( open(a, write, Out, [encoding(Encoding)]),
                          save_document(stream(Out), Top, [dialect(html)]),

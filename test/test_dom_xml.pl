@@ -108,7 +108,8 @@ test(names_and_attributes_agree_with_sgml, forall(member(Dialect, [xml, xmlns]))
                              <a xmlns='u' xmlns:p='v' p:k='1' t='m  n' xml:lang='en'><p:b/></a>"),
                      [dialect(Dialect), space(preserve)]).
 
-test(space_modes_agree_with_sgml, forall(member(Mode, [preserve, strict, sgml, default, remove]))) :-
+test(space_modes_agree_with_sgml,
+     forall(member(Mode, [preserve, strict, sgml, default, remove]))) :-
     agrees_with_sgml(string("<a>\n  x  <!--c--> y <b> </b>\n\n\c
                              <c xml:space='preserve'> x  <d> </d></c>\n z\n<?q?>v \n</a>\n"),
                      [dialect(xml), space(Mode)]).

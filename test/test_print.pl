@@ -85,7 +85,8 @@ test(a_cursor_is_a_line_of_its_own_whichever_side_it_came_down,
                           "      `- f(1, 'G')"
                         ]).
 
-test(forests_of_none_and_two_are_drawn, None-Two == ["=> <cursor>"]-["=> <cursor>", "   a", "   b"]) :-
+test(forests_of_none_and_two_are_drawn,
+     None-Two == ["=> <cursor>"]-["=> <cursor>", "   a", "   b"]) :-
     start_forest([], Empty),
     drawing(Empty, None),
     start_forest([node(a, []), node(b, [])], Pair),

@@ -19,7 +19,8 @@ converts(V, node(var(V), [])).
 converts(f(), node(compound(f), [])).
 converts(f(V, [V]), node(compound(f), [node(var(V), []), node(list, [node(var(V), [])])])).
 converts([a|V], node(compound('[|]'), [node(atomic(a), []), node(var(V), [])])).
-converts(t{b:1, a:2, 3:4}, node(dict(t), [node(key(3), [C]), node(key(a), [B]), node(key(b), [A])])) :-
+converts(t{b:1, a:2, 3:4},
+         node(dict(t), [node(key(3), [C]), node(key(a), [B]), node(key(b), [A])])) :-
     maplist(leaf, [1, 2, 4], [A, B, C]).
 
 random_term(Depth, Variables, Term) :-
