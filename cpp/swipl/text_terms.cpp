@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "swipl/string_buffers.hpp"
 #include "text/chars.hpp"
 
 namespace tp::swipl {
@@ -231,18 +232,6 @@ class DocumentWalker {
   term_t attribute_ = new_ref();
   term_t value_ = new_ref();
   term_t part_ = new_ref();
-};
-
-// Frees the conversion buffers made in its lifetime, which otherwise last as long as the call.
-class StringBuffers {
- public:
-  StringBuffers() { PL_mark_string_buffers(&mark_); }
-  StringBuffers(const StringBuffers&) = delete;
-  StringBuffers& operator=(const StringBuffers&) = delete;
-  ~StringBuffers() { PL_release_string_buffers_from_mark(mark_); }
-
- private:
-  buf_mark_t mark_{};
 };
 
 }  // namespace
