@@ -10,6 +10,7 @@
 :- use_module(support/trees).
 :- use_module(support/on_cpp, []).
 :- use_module(support/on_reference, []).
+:- use_module(support/on_unfused, []).
 
 :- initialization(main, main).
 
@@ -19,18 +20,21 @@ main :-
     inserts,
     old_pointers.
 
-%!  duel(+Title, -Module, +Setup, +Goal, +Options, -Speed) is det.
+%!  duel(+Title, -Module, +Setup, +Goal, +Options, -Speeds:pair) is det.
 %
 %   Races Goal with Module, which Setup, Goal and Options mention, bound to
-%   each implementation. Speed is that of the C++ one against the reference.
+%   each implementation. Speeds is Fused-Unfused: those of the C++ one against
+%   the reference.
 
-duel(Title, Module, Setup, Goal, Options, Speed) :-
+duel(Title, Module, Setup, Goal, Options, Speed-UnfusedSpeed) :-
     race(Title,
          [ rival(reference, Goal, [setup((Module = on_reference, call(Setup)))]),
-           rival('C++', Goal, [setup((Module = on_cpp, call(Setup)))])
+           rival('C++', Goal, [setup((Module = on_cpp, call(Setup)))]),
+           rival('C++, unfused', Goal, [setup((Module = on_unfused, call(Setup)))])
          ],
-         [Reference, Cpp], Options),
-    Speed is Reference/Cpp.
+         [Reference, Cpp, Unfused], Options),
+    Speed is Reference/Cpp,
+    UnfusedSpeed is Reference/Unfused.
 
 unfont_generated :-
     set_random(seed(2001)),
@@ -66,12 +70,14 @@ unfont(Name, Original, LoopSpeed) :-
     Extract = M:extract(Edit, Result),
     Rounds = rounds(7),
     duel('start/2', M, New, Start, [Rounds], _),
-    duel('unfont_loop/2', M, (New, Start), Loop, [Rounds, answer(below_root(M, Edit))], LoopSpeed),
+    duel('unfont_loop/2', M, (New, Start), Loop, [Rounds, answer(below_root(M, Edit))],
+         LoopSpeed-UnfusedSpeed),
     duel('extract/2', M, (New, Start, Loop), Extract, [Rounds], _),
     duel('all three', M, New, M:unfont(Tree, Result), [Rounds, answer(tree_children(Result))],
-         WholeSpeed),
+         WholeSpeed-_),
     target('unfont_loop/2, speed against the reference', LoopSpeed, at_least(1)),
-    figure('with start/2 and extract/2', WholeSpeed, times).
+    figure('the same with start/2 and extract/2', WholeSpeed, times),
+    figure('the loop alone, unfused', UnfusedSpeed, times).
 
 below_root(Module, Edit, Children) :-
     Module:extract(Edit, node(_, Children)).
@@ -108,7 +114,7 @@ insert(Leaves, Loop, Speed) :-
     Count = 200_000,
     format(string(Title), '~w, per insert', [Leaves]),
     duel(Title, M, M:start_forest([], Edit0), call(M:Loop, Count, Edit0, Edit),
-         [per(Count), answer(M:extract_forest(Edit))], Speed),
+         [per(Count), answer(M:extract_forest(Edit))], Speed-_),
     format(string(Target), '~w, time against the reference', [Leaves]),
     target(Target, 1/Speed, at_most(8)).
 

@@ -1,6 +1,6 @@
-% The programs that both implementations run. on_cpp.pl and on_reference.pl
-% include this one text, so neither has the better program. The walks and
-% unfont_loop/2 are those of O'Keefe's paper.
+% The programs that both implementations run. Each on_*.pl includes this one
+% text, so no rival has the better program. The walks and unfont_loop/2 are
+% those of O'Keefe's paper.
 
 any_pointer_datum(Tree, Datum) :-
     top_pointer(Tree, Top),

@@ -1,0 +1,10 @@
+:- module(on_unfused, []).
+:- use_module(library(apply)).
+:- use_module(library(tree_pointers)).
+
+/** <module> The benchmarks' programs on library(tree_pointers), one foreign call for each goal
+*/
+
+:- set_prolog_flag(tree_pointers_fuse, false).
+:- include(programs).
+:- set_prolog_flag(tree_pointers_fuse, true).
