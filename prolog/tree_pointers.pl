@@ -56,6 +56,8 @@
 :- use_module(tree_pointers/saved_state, []).
 :- use_module(tree_pointers/single_tree, []).
 :- use_module(tree_pointers/subtree, [subtree/2]).
+:- use_module(tree_pointers/guard, [guarded_step/5]).
+:- use_module(tree_pointers/fuse, []).
 :- use_module(tree_pointers/edit_all, [edit_each/4]).
 :- reexport(tree_pointers/print, [print_pointer/1]).
 
@@ -229,15 +231,7 @@ axis(Axis, Datum, From, To) :-
 %   returned, and a selective Pattern reads only its matches, from an index.
 
 axis_set(Axis, Pattern, Guard, Set0, Set) :-
-    strip_module(Guard, _, Goal),
-    must_be(callable, Goal),
-    '$axis_set'(Axis, Pattern, Guard, Set0, Set).
-
-% The C++ library calls this for unifications that may wake goals.
-:- public unify_and_call/3.
-
-unify_and_call(Term, Term, Guard) :-
-    call(Guard).
+    guarded_step(Axis, Pattern, Guard, Set0, Set).
 
 %!  start(+Tree:tree, -Edit:edit_pointer) is det.
 %!  start_forest(+Trees:list(tree), -Edit:edit_pointer) is det.

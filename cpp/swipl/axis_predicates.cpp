@@ -1,6 +1,7 @@
 // axis/3 and axis/4.
 #include <array>
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "swipl/datum_writer.hpp"
@@ -39,13 +40,29 @@ class Search {
  public:
   Search(Axis axis, const Pointer& from, ReadPattern pattern)
       : axis_(axis),
-        tree_(Ref<Tree>::share(&from.tree())),
+        tree_(&from.tree()),
+        blob_(from.blob_atom()),
         from_(from.node()),
         exact_(pattern.exact),
-        matcher_(*tree_, std::move(pattern.tests)) {}
+        any_(pattern.exact && pattern.tests.empty()),
+        matcher_(*tree_, std::move(pattern.tests)) {
+    host::retain(blob_);
+  }
+  Search(const Search&) = delete;
+  Search& operator=(const Search&) = delete;
+  ~Search() { host::release(blob_); }
 
-  [[nodiscard]] bool starts_at(const Pointer& from) const { return &from.tree() == tree_.get(); }
+  // A pointer into the tree. Only variables have to be read from the argument again.
+  [[nodiscard]] Pointer resume(term_t input) const {
+    if (tree_->ground()) return {blob_, *tree_, kNoVariables};
+    const Pointer from(input);
+    if (&from.tree() != tree_) domain_error("tree_pointer", input);
+    return from;
+  }
+
   [[nodiscard]] bool is_over() const { return ahead_ == kNoNode; }
+
+  [[nodiscard]] bool is_certain() const { return exact_ && tree_->ground(); }
 
   void start(term_t datum, Variables variables) {
     look_ahead(first_on(axis_, *tree_, from_), datum, variables);
@@ -59,7 +76,7 @@ class Search {
 
  private:
   void look_ahead(Node node, term_t datum, Variables variables) {
-    for (;; node = next_on(axis_, *tree_, from_, node)) {
+    for (; !any_; node = next_on(axis_, *tree_, from_, node)) {
       node = matcher_.first_match(axis_, from_, node);
       if (node == kNoNode || (exact_ && tree_->datum(node).ground())) break;
       Trial trial;
@@ -71,9 +88,11 @@ class Search {
   }
 
   Axis axis_;
-  Ref<Tree> tree_;
+  const Tree* tree_;
+  atom_t blob_;
   Node from_;
   bool exact_;
+  bool any_;
   Matcher matcher_;
   Node ahead_ = kNoNode;
 };
@@ -84,19 +103,22 @@ foreign_t search_forward(term_t args, control_t control) {
       phase == PL_FIRST_CALL ? nullptr : static_cast<Search*>(PL_foreign_context_address(control)));
   if (phase == PL_PRUNED) return TRUE;
   const term_t datum = args + 1;
-  const Pointer from(args + 2);
+  const Pointer from = search ? search->resume(args + 2) : Pointer(args + 2);
   if (!search) {
-    search = std::make_unique<Search>(get_axis(args), from, read_pattern(datum));
+    search = std::make_unique<Search>(get_axis(args), from, read_pattern_beside(datum, args + 3));
     search->start(datum, from.variables());
   }
-  while (search->starts_at(from) && !search->is_over()) {
+  while (!search->is_over()) {
     const Node node = search->take(datum, from.variables());
-    Trial trial;
+    // Even a match fails here if the output occurs in the datum.
+    std::optional<Trial> trial;
+    if (!search->is_certain()) trial.emplace();
     if (unify_datum(datum, from.tree().datum(node), from.variables()) &&
         PL_unify(args + 3, from.at(node))) {
       return search->is_over() ? TRUE : _PL_retry_address(search.release());
     }
-    trial.undo();
+    if (!trial) break;
+    trial->undo();
   }
   return FALSE;
 }

@@ -63,6 +63,8 @@ void install_blobs() {
   PL_register_blob_type(&VersionBlob::type);
 }
 
+const Tree& tree_in_blob(atom_t blob) { return *blob_of<TreeBlob>(blob).tree.get(); }
+
 const Tree& put_tree_blob(term_t into, const Tree& tree) {
   for (TreeBlob::Key key{tree.hash(), 0};; ++key.rival) {
     const Tree& held = put_blob<TreeBlob>(into, key).tree.fill(Ref<Tree>::share(&tree));

@@ -40,6 +40,9 @@ Blob* get_blob(term_t term) {
   return found ? static_cast<Blob*>(data) : nullptr;
 }
 
+// For a blob that `put_tree_blob` has returned from.
+const Tree& tree_in_blob(atom_t blob);
+
 // Returns the tree that the blob holds, which is equal to `tree` and may be older.
 const Tree& put_tree_blob(term_t into, const Tree& tree);
 // The blob has no place yet if it is new.

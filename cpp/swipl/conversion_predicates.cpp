@@ -82,7 +82,9 @@ bool extract_forest(term_t args) {
 
 // Holes keep their numbers, so the edit pointer's table of variables serves the tree too.
 Pointer numbered_top(const EditPointer& at) {
-  if (const atom_t blob = at.version().numbered()) return {blob, at.variables()};
+  if (const atom_t blob = at.version().numbered()) {
+    return {blob, tree_in_blob(blob), at.variables()};
+  }
   collect_if_due();
   const Sequence trees = at.place().forest();
   const Subtree source = single_tree(trees);

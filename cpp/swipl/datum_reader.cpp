@@ -1,5 +1,7 @@
 #include "swipl/datum_reader.hpp"
 
+#include <array>
+
 #include "swipl/atomic_bytes.hpp"
 
 namespace tp::swipl {
@@ -7,6 +9,8 @@ namespace {
 
 // A cyclic term makes the stacks grow without end, so only a term that gets this far is checked.
 constexpr std::size_t kSuspectedCyclic = 4096;
+constexpr std::size_t kShallowDepth = 24;
+constexpr std::size_t kShallowArity = 8;
 
 }  // namespace
 
@@ -33,6 +37,49 @@ inline void DatumReader::enter(term_t term, int type) {
   pending_.push_back({term, functor, kind, arity, done_.size(), steps_});
 }
 
+inline void DatumReader::remember(term_t term, Cell cell, std::uint64_t steps_before) {
+  if (steps_ - steps_before > kWorthRemembering) {
+    seen_.add(term, cell);
+    steps_ = steps_before;
+    pacer_.step();
+  }
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): bounded by kShallowDepth.
+Cell DatumReader::read_shallow(term_t term, std::size_t depth) {
+  if (atom_t atom = 0; PL_get_atom(term, &atom)) return Cell::atom(atom);
+  functor_t functor = 0;
+  if (!PL_get_functor(term, &functor)) {
+    const int type = PL_term_type(term);
+    const std::optional<Cell> cell = get_immediate(term, type);
+    return cell ? *cell : read_other(term, type);
+  }
+  const bool is_list = functor == names.list;
+  const std::size_t arity = is_list ? 2 : PL_functor_arity_sz(functor);
+  const bool may_be_dict = arity % 2 == 1 && PL_functor_name(functor) == names.dict;
+  if (depth == kShallowDepth || arity > kShallowArity || may_be_dict) {
+    return read_compound(term, PL_term_type(term));
+  }
+  if (const Cell* known = seen_.find(term)) return *known;
+
+  const std::uint64_t steps_before = steps_;
+  steps_ += arity;
+  const term_t argument = shallow_arguments_[depth];
+  std::array<Cell, kShallowArity> cells;
+  if (is_list) {
+    check(PL_get_list(term, argument, argument + 1));
+    for (std::size_t i = 0; i < 2; ++i) cells[i] = read_shallow(argument + i, depth + 1);
+  } else {
+    for (std::size_t i = 0; i < arity; ++i) {
+      get_arg(i + 1, term, argument);
+      cells[i] = read_shallow(argument, depth + 1);
+    }
+  }
+  const Cell cell = store_.compound(Record::Kind::kCompound, functor, cells.data(), arity);
+  remember(term, cell, steps_before);
+  return cell;
+}
+
 Cell DatumReader::read_compound(term_t term, int type) {
   done_.clear();
   enter(term, type);
@@ -55,10 +102,7 @@ Cell DatumReader::read_compound(term_t term, int type) {
     }
     const Cell cell =
         store_.compound(top.kind, top.functor, done_.data() + top.first_argument, ready);
-    if (steps_ - top.steps_before > kWorthRemembering) {
-      seen_.add(top.term, cell);
-      steps_ = top.steps_before;
-    }
+    remember(top.term, cell, top.steps_before);
     done_.resize(top.first_argument);
     done_.push_back(cell);
     pending_.pop_back();

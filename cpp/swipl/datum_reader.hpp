@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "swipl/names.hpp"
 #include "swipl/ref_stack.hpp"
 #include "swipl/seen_terms.hpp"
 #include "swipl/variables.hpp"
@@ -36,10 +37,12 @@ class DatumReader {
   DatumReader(StoreBuilder& store, term_t whole, Variables variables)
       : store_(store), whole_(whole), old_variables_(variables) {}
 
+  // Each question to Prolog costs, so it first asks for the kind of datum that came last.
   Cell read(term_t term) {
-    const int type = PL_term_type(term);
-    if (const std::optional<Cell> cell = get_immediate(term, type)) return *cell;
-    return is_compound_type(type) ? read_compound(term, type) : read_other(term, type);
+    if (int value = 0; expect_integer_ && PL_get_integer(term, &value)) return Cell::integer(value);
+    const Cell cell = read_shallow(term, 0);
+    expect_integer_ = cell.kind() == Cell::Kind::kInteger && names.floats_are_no_integers;
+    return cell;
   }
 
   void check_acyclic();
@@ -60,7 +63,10 @@ class DatumReader {
     bool operator()(term_t x, term_t y) const { return PL_compare(x, y) < 0; }
   };
 
+  // Most data are small, and recursion reads those fastest. It hands the rest to `read_compound`.
+  Cell read_shallow(term_t term, std::size_t depth);
   Cell read_compound(term_t term, int type);
+  void remember(term_t term, Cell cell, std::uint64_t steps_before);
   Cell read_other(term_t term, int type);
   Cell read_variable(term_t term);
   void enter(term_t term, int type);
@@ -72,6 +78,8 @@ class DatumReader {
   std::vector<term_t> fresh_;
   std::map<term_t, Cell, StandardOrder> holes_;
 
+  bool expect_integer_ = false;
+  RefStack<2> shallow_arguments_;
   std::vector<Pending> pending_;
   std::vector<Cell> done_;
   RefStack<1> arguments_;

@@ -15,13 +15,47 @@ bool DatumWriter::unify_hole(term_t scratch, term_t term, Cell hole) const {
 bool DatumWriter::unify_light(std::size_t depth, term_t term, DatumView datum) {
   const Record record = datum.record();
   if (!record.has_arguments()) return unify_atomic_bytes(term, record, scratch(depth));
-  if (!PL_unify_compound(term, record.functor())) return false;
+  if (!PL_is_functor(term, record.functor())) {
+    if (!PL_is_variable(term)) return false;
+    if (block_size_ <= record.weight()) {
+      block_size_ = record.weight() + 1;
+      block_ = new_refs(static_cast<int>(block_size_));
+    }
+    put_light(block_, datum, block_ + 1);
+    return PL_unify(term, block_) != 0;
+  }
   const term_t argument = scratch(depth);
   for (std::size_t i = 0; i < record.arity(); ++i) {
     get_arg(i + 1, term, argument);
     if (!unify_at(depth + 1, argument, {datum.store, record.argument(i)})) return false;
   }
   return true;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): bounded by kHeavy.
+void DatumWriter::put_light(term_t into, DatumView datum, term_t free) const {
+  const Record record = datum.record();
+  if (!record.has_arguments() || record.arity() == 0) {
+    check(PL_put_variable(into));
+    // PL_cons_functor_v would make an atom of f().
+    const bool made = record.has_arguments() ? PL_unify_compound(into, record.functor()) != 0
+                                             : unify_atomic_bytes(into, record, free);
+    check(made ? TRUE : FALSE);
+    return;
+  }
+  for (std::size_t i = 0; i < record.arity(); ++i) {
+    const Cell cell = record.argument(i);
+    if (cell.kind() == Cell::Kind::kAtom) {
+      PL_put_atom(free + i, cell.value());
+    } else if (cell.kind() == Cell::Kind::kRecord) {
+      put_light(free + i, {datum.store, cell}, free + record.arity());
+    } else if (cell.kind() == Cell::Kind::kInteger) {
+      check(PL_put_int64(free + i, cell.signed_value()));
+    } else {
+      get_variable(variables_, cell.value(), free + i);
+    }
+  }
+  check(PL_cons_functor_v(into, record.functor(), free));
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): it hands only light data back.

@@ -45,9 +45,14 @@ class DatumWriter {
 
   bool unify_hole(term_t scratch, term_t term, Cell hole) const;
   bool unify_light(std::size_t depth, term_t term, DatumView datum);
+  // For a variable: building from the inside out takes fewer calls. It uses the references from
+  // `free` on, no more than the record's weight.
+  void put_light(term_t into, DatumView datum, term_t free) const;
   bool unify_heavy(term_t term, DatumView datum);
 
   Variables variables_;
+  term_t block_ = 0;
+  std::uint64_t block_size_ = 0;
   std::size_t scratch_made_ = 0;
   std::array<term_t, kHeavy / 2 + 2> scratch_;
   WordMap<term_t> written_;

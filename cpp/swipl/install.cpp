@@ -18,6 +18,7 @@ extern "C" __attribute__((visibility("default"))) install_t install_tree_pointer
     install_edit_predicates();
     install_conversion_predicates();
     install_edit_all_predicates();
+    install_fused_predicates();
     install_documents();
   } catch (...) {
     raise_current();

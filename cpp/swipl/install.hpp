@@ -15,6 +15,7 @@ void install_move_predicates();
 void install_edit_predicates();
 void install_conversion_predicates();
 void install_edit_all_predicates();
+void install_fused_predicates();
 void install_documents();
 
 }  // namespace tp::swipl

@@ -1,7 +1,7 @@
 // Moving an edit pointer, and looking around it. A move makes no blob.
 #include "swipl/datum_writer.hpp"
-#include "swipl/edit_pointer.hpp"
 #include "swipl/install.hpp"
+#include "swipl/moves.hpp"
 
 namespace tp::swipl {
 namespace {
@@ -13,39 +13,6 @@ bool datum(term_t args) {
   const EditPointer at(args);
   const Subtree tree = at.neighbour(kSide);
   return tree && unify_datum(args + 1, tree.datum(), at.variables());
-}
-
-template <Side kSide>
-bool step_over(EditPointer& at) {
-  const Subtree tree = at.neighbour(kSide);
-  if (!tree) return false;
-  at.move_to(kSide == Side::kRight ? at.gap() + tree.tokens() : at.gap() - tree.tokens());
-  return true;
-}
-
-template <Side kSide>
-bool step_down(EditPointer& at) {
-  const Subtree tree = at.neighbour(kSide);
-  if (!tree) return false;
-  const Gap before = kSide == Side::kRight ? at.gap() : at.gap() - tree.tokens();
-  if (kSide == Side::kLeft) at.enter_on_left(before);
-  at.move_to(before + 1);
-  return true;
-}
-
-bool step_up(EditPointer& at) {
-  const std::optional<Extent> parent = at.parent();
-  if (!parent) return false;
-  at.move_to((*parent)[opposite(at.leave(parent->left))]);
-  return true;
-}
-
-template <Side kSide>
-bool undo_step_down(EditPointer& at) {
-  const std::optional<Extent> parent = at.parent();
-  if (!parent || at.gap() != parent->left + 1 || at.leave(parent->left) != kSide) return false;
-  at.move_to((*parent)[opposite(kSide)]);
-  return true;
 }
 
 using Step = bool (*)(EditPointer&);

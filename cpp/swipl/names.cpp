@@ -28,7 +28,17 @@ void install_names() {
   names.statistics = PL_predicate("statistics", 2, "system");
   names.collect_stacks = PL_predicate("garbage_collect", 0, "system");
   names.collect_atoms = PL_predicate("garbage_collect_atoms", 0, "system");
-  names.unify_and_call = PL_predicate("unify_and_call", 3, "tree_pointers");
+  names.unify_and_call = PL_predicate("unify_and_call", 3, "tree_pointers_guard");
+
+  names.nil = ATOM_nil;
+  names.list = PL_new_functor_sz(ATOM_dot, 2);
+  const term_t probe = new_ref();
+  std::size_t arity = 0;
+  check(PL_put_dict(probe, 0, 0, nullptr, probe) == TRUE ? TRUE : FALSE);
+  check(PL_get_compound_name_arity_sz(probe, &names.dict, &arity));
+  int integer = 0;
+  check(PL_put_float(probe, 1.0));
+  names.floats_are_no_integers = PL_get_integer(probe, &integer) == 0;
 }
 
 bool call_once(predicate_t predicate, term_t args) {

@@ -7,6 +7,7 @@ namespace tp::swipl {
 
 struct Names {
   functor_t node;
+  functor_t list;
   functor_t pair;
   functor_t large;
   // tree_pointer(Tree, Node), and tree_pointer(Tree, Variables, Node).
@@ -16,6 +17,8 @@ struct Names {
   functor_t plain_edit;
   functor_t sided_edit;
   functor_t open_edit;
+  atom_t nil;
+  atom_t dict;
   atom_t variables;
   atom_t max_nodes_flag;
   predicate_t call;
@@ -23,6 +26,8 @@ struct Names {
   predicate_t collect_stacks;
   predicate_t collect_atoms;
   predicate_t unify_and_call;
+  // PL_get_integer takes 1.0 for 1 in builds of Prolog without GMP.
+  bool floats_are_no_integers;
 };
 
 extern Names names;

@@ -20,7 +20,7 @@ class PatternReader {
   void read(term_t term, Path path, unsigned depth) {
     const int type = PL_term_type(term);
     if (type == PL_VARIABLE) {
-      read_variable(term);
+      read_variable(term, path);
     } else if (const std::optional<Cell> cell = get_immediate(term, type)) {
       result_.tests.push_back({path, immediate_symbol(*cell)});
     } else if (is_compound_type(type)) {
@@ -33,14 +33,50 @@ class PatternReader {
     }
   }
 
+  void note_variable(term_t term) { variables_.push_back({term, 0}); }
+
+  void read_checks(term_t checks) {
+    const std::vector<Variable> in_pattern = variables_;
+    const ReadPattern pattern = std::exchange(result_, {});
+    std::vector<MemberTest> members;
+    const term_t rest = copy_ref(checks);
+    const term_t goal = new_ref();
+    bool all = true;
+    while (all && members.size() < kMostSubterms && PL_get_list(rest, goal, rest)) {
+      const term_t parts = new_refs(2);
+      const Variable* list = nullptr;
+      if (PL_get_arg_sz(1, goal, parts) && PL_get_arg_sz(2, goal, parts + 1)) {
+        list = find(in_pattern, parts + 1);
+      }
+      all = list != nullptr;
+      if (all) {
+        read(parts, 0, 0);
+        members.push_back(
+            {list->path, std::exchange(result_.tests, {}), names.list, Cell::atom(names.nil)});
+      }
+    }
+    const bool decide = all && PL_get_nil(rest) && result_.exact;
+    result_ = {pattern.tests, pattern.exact, pattern.plain, std::move(members), decide};
+  }
+
   ReadPattern finish() && { return std::move(result_); }
 
  private:
-  void read_variable(term_t term) {
-    const auto same = [term](term_t seen) { return PL_compare(seen, term) == 0; };
+  struct Variable {
+    term_t term;
+    Path path;
+  };
+
+  static const Variable* find(const std::vector<Variable>& variables, term_t term) {
+    const auto same = [term](const Variable& seen) { return PL_compare(seen.term, term) == 0; };
+    const auto found = std::find_if(variables.begin(), variables.end(), same);
+    return found != variables.end() ? &*found : nullptr;
+  }
+
+  void read_variable(term_t term, Path path) {
     if (PL_is_attvar(term)) result_.plain = result_.exact = false;
-    if (std::any_of(variables_.begin(), variables_.end(), same)) result_.exact = false;
-    variables_.push_back(term);
+    if (find(variables_, term) != nullptr) result_.exact = false;
+    variables_.push_back({term, path});
   }
 
   // NOLINTNEXTLINE(misc-no-recursion): bounded by kMostPathDepth.
@@ -61,7 +97,7 @@ class PatternReader {
   }
 
   ReadPattern result_;
-  std::vector<term_t> variables_;
+  std::vector<Variable> variables_;
   std::size_t subterms_ = 0;
 };
 
@@ -70,6 +106,20 @@ class PatternReader {
 ReadPattern read_pattern(term_t term) {
   PatternReader reader;
   reader.read(term, 0, 0);
+  return std::move(reader).finish();
+}
+
+ReadPattern read_pattern_beside(term_t term, term_t other) {
+  PatternReader reader;
+  reader.note_variable(other);
+  reader.read(term, 0, 0);
+  return std::move(reader).finish();
+}
+
+ReadPattern read_guarded_pattern(term_t term, term_t checks) {
+  PatternReader reader;
+  reader.read(term, 0, 0);
+  reader.read_checks(checks);
   return std::move(reader).finish();
 }
 

@@ -7,12 +7,6 @@ Pointer::Pointer(const Tree& tree, Variables variables) : Pointer() {
   if (!tree_->ground()) check(PL_put_term(refs_ + 1, variables));
 }
 
-Pointer::Pointer(atom_t blob, Variables variables) : Pointer() {
-  PL_put_atom(refs_, blob);
-  tree_ = get_blob<TreeBlob>(refs_)->tree.get();
-  if (!tree_->ground()) check(PL_put_term(refs_ + 1, variables));
-}
-
 atom_t Pointer::blob_atom() const {
   atom_t atom = 0;
   check(PL_get_atom_ex(refs_, &atom));

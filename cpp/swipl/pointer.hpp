@@ -18,8 +18,11 @@ class Pointer {
   explicit Pointer(term_t term) : Pointer() { read(term); }
   // The root of a tree that may have no blob yet.
   Pointer(const Tree& tree, Variables variables);
-  // The root of the tree in a blob.
-  Pointer(atom_t blob, Variables variables);
+  // The root of the tree that `blob` holds.
+  Pointer(atom_t blob, const Tree& tree, Variables variables) : refs_(new_refs(4)), tree_(&tree) {
+    PL_put_atom(refs_, blob);
+    if (!tree.ground()) check(PL_put_term(refs_ + 1, variables));
+  }
 
   static bool has_functor(functor_t functor) {
     return functor == names.ground_pointer || functor == names.open_pointer;

@@ -1,7 +1,7 @@
 // What one fat pointer tells of its node and its position.
 #include "swipl/datum_writer.hpp"
-#include "swipl/edit_pointer.hpp"
 #include "swipl/install.hpp"
+#include "swipl/moves.hpp"
 #include "swipl/pointer.hpp"
 #include "tree/ranks.hpp"
 
@@ -18,22 +18,6 @@ bool pointer_datum(term_t args) {
 bool at_bottom(term_t args) {
   const Pointer at(args);
   return at.tree().is_leaf(at.node());
-}
-
-enum class Edge : std::uint8_t { kTop, kLeft, kRight };
-
-template <Edge kEdge>
-bool is_at(const Pointer& at) {
-  if constexpr (kEdge == Edge::kTop) return at.node() == kRoot;
-  const Tree& tree = at.tree();
-  return (kEdge == Edge::kLeft ? tree.previous_sibling(at.node()) : tree.next_sibling(at.node())) ==
-         kNoNode;
-}
-
-template <Edge kEdge>
-bool is_at(const EditPointer& at) {
-  if constexpr (kEdge == Edge::kTop) return !at.parent();
-  return !at.neighbour(kEdge == Edge::kLeft ? Side::kLeft : Side::kRight);
 }
 
 // For either kind of pointer.

@@ -1,5 +1,6 @@
 // axis_set/4 and axis_set/5.
 #include <algorithm>
+#include <optional>
 
 #include "swipl/datum_writer.hpp"
 #include "swipl/install.hpp"
@@ -33,17 +34,18 @@ class GuardDepth {
 class Judge {
  public:
   Judge(term_t pattern, const ReadPattern& read, term_t guard)
-      : pattern_(pattern), guard_(guard), exact_(read.exact), plain_(read.plain) {}
+      : pattern_(pattern), read_(read), guard_(guard) {}
 
   void filter(TreeNodes& found) const {
     const Tree& tree = found.pointer.tree();
-    if (exact_ && guard_ == kNoGuard && tree.ground()) return;
+    if (read_.exact && guard_ == kNoGuard && tree.ground()) return;
     const GuardDepth nesting;
     WordMap<bool> verdicts;
     host::Pacer pacer;
     const auto rejected = [&](Node node) {
       pacer.step();
       const DatumView datum = tree.datum(node);
+      if (const std::optional<bool> verdict = decide(datum)) return !*verdict;
       if (const bool* known = verdicts.find(datum.cell.bits())) return !*known;
       const bool verdict = accepts(datum, found.pointer.variables());
       verdicts[datum.cell.bits()] = verdict;
@@ -54,10 +56,21 @@ class Judge {
   }
 
  private:
+  // The verdict, if it needs no Prolog.
+  [[nodiscard]] std::optional<bool> decide(DatumView datum) const {
+    if (!datum.ground()) return std::nullopt;
+    for (const MemberTest& test : read_.members) {
+      const MemberTest::Result result = test.run(datum);
+      if (result == MemberTest::Result::kAbsent) return false;
+      if (result == MemberTest::Result::kNoList) return std::nullopt;
+    }
+    if (read_.exact && (guard_ == kNoGuard || read_.members_decide)) return true;
+    return std::nullopt;
+  }
+
   [[nodiscard]] bool accepts(DatumView datum, Variables variables) const {
-    if (exact_ && guard_ == kNoGuard && datum.ground()) return true;
     Trial trial;
-    const bool verdict = plain_ && datum.ground()
+    const bool verdict = read_.plain && datum.ground()
                              ? unify_datum(pattern_, datum, variables) &&
                                    (guard_ == kNoGuard || call_once(names.call, guard_))
                              : unify_in_prolog(datum, variables);
@@ -74,34 +87,34 @@ class Judge {
   }
 
   term_t pattern_;
+  const ReadPattern& read_;
   term_t guard_;
-  bool exact_;
-  bool plain_;
 };
 
-bool step_set(term_t axis_name, term_t pattern, term_t guard, term_t from, term_t to) {
-  const Axis axis = get_axis(axis_name);
-  PointerSet set = read_pointer_set(from);
-  const ReadPattern read = read_pattern(pattern);
-  const Judge judge(pattern, read, guard);
+bool step_set(term_t args, const ReadPattern& read, term_t guard) {
+  const Axis axis = get_axis(args);
+  PointerSet set = read_pointer_set(args + 2);
+  const Judge judge(args + 1, read, guard);
   for (TreeNodes& tree : set) {
     Matcher matcher(tree.pointer.tree(), read.tests);
     tree.nodes = step(axis, tree.nodes, matcher);
     judge.filter(tree);
   }
-  return unify_pointer_set(to, set);
+  return unify_pointer_set(args + 3, set);
 }
 
-bool axis_set(term_t args) { return step_set(args, args + 1, kNoGuard, args + 2, args + 3); }
+bool axis_set(term_t args) { return step_set(args, read_pattern(args + 1), kNoGuard); }
+
+// (+Axis, @Pattern, +Set0, -Set, :Guard, +Checks)
 bool guarded_axis_set(term_t args) {
-  return step_set(args, args + 1, args + 2, args + 3, args + 4);
+  return step_set(args, read_guarded_pattern(args + 1, args + 5), args + 4);
 }
 
 }  // namespace
 
 void install_set_predicates() {
   define<axis_set>("axis_set", 4);
-  define<guarded_axis_set>("$axis_set", 5);
+  define<guarded_axis_set>("$axis_set", 6, "tree_pointers_guard");
 }
 
 }  // namespace tp::swipl

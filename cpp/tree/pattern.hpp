@@ -59,4 +59,25 @@ inline bool may_match(const Pattern& pattern, std::size_t first, DatumView datum
   return true;
 }
 
+// That a list inside the datum has a member that matches a pattern of its own.
+struct MemberTest {
+  enum class Result : std::uint8_t { kAbsent, kPresent, kNoList };
+
+  // For a ground datum that has passed the tests on the way to `list`.
+  [[nodiscard]] Result run(DatumView datum) const {
+    DatumView rest = subterm(datum, list);
+    while (rest.is_record() && rest.record().has_arguments() && rest.record().functor() == cons) {
+      const Record pair = rest.record();
+      if (may_match(member, 0, {datum.store, pair.argument(0)})) return Result::kPresent;
+      rest.cell = pair.argument(1);
+    }
+    return rest.cell == nil ? Result::kAbsent : Result::kNoList;
+  }
+
+  Path list;
+  Pattern member;
+  host::Functor cons;
+  Cell nil;
+};
+
 }  // namespace tp

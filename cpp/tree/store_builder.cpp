@@ -2,67 +2,74 @@
 
 #include <algorithm>
 #include <cstring>
+#include <functional>
 #include <limits>
 #include <new>
 
 namespace tp {
 
+template <class Equal>
+StoreBuilder::Known& StoreBuilder::look_up(std::uint64_t hash, Equal equal) {
+  if (2 * records_ >= table_.size()) grow_table();
+  const auto short_hash = static_cast<std::uint32_t>(hash);
+  const std::size_t mask = table_.size() - 1;
+  for (std::size_t index = short_hash & mask;; index = (index + 1) & mask) {
+    Known& known = table_[index];
+    if (known.after == 0) {
+      known.hash = short_hash;
+      return known;
+    }
+    if (known.hash == short_hash && equal(store_->record(known.cell()))) return known;
+  }
+}
+
 Cell StoreBuilder::compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
                             std::size_t arity) {
-  std::vector<std::uint64_t>& words = store_->words_;
-  const std::size_t offset = words.size();
-  words.resize(offset + 2 + arity);
+  std::uint64_t hash = functor;
+  for (std::size_t i = 0; i < arity; ++i) hash = scatter(hash) ^ arguments[i].bits();
+  Known& known = look_up(scatter(hash), [&](Record record) {
+    if (record.kind() != kind || record.functor() != functor) return false;
+    std::size_t same = 0;
+    while (same < arity && record.argument(same) == arguments[same]) ++same;
+    return same == arity;
+  });
+  if (known.after != 0) return known.cell();
+
   bool ground = true;
   std::uint64_t weight = 1 + arity;
   for (std::size_t i = 0; i < arity; ++i) {
     const DatumView argument{store_.get(), arguments[i]};
     ground = ground && argument.ground();
     if (argument.is_record()) weight += argument.record().weight();
-    words[offset + 2 + i] = argument.cell.bits();
+    hold(argument.cell);
   }
-  words[offset] = Record::header(kind, ground, std::min(weight, Record::kMostWeight), arity);
-  words[offset + 1] = functor;
-
-  const Cell cell = intern(offset);
-  if (cell.value() == offset) {
-    for (std::size_t i = 0; i < arity; ++i) hold(arguments[i]);
-  }
-  return cell;
+  start_record(known, Record::header(kind, ground, std::min(weight, Record::kMostWeight), arity));
+  store_->words_.push_back(functor);
+  for (std::size_t i = 0; i < arity; ++i) store_->words_.push_back(arguments[i].bits());
+  return known.cell();
 }
 
 Cell StoreBuilder::bytes(Record::Kind kind, std::string_view bytes) {
-  std::vector<std::uint64_t>& words = store_->words_;
-  const std::size_t offset = words.size();
+  Known& known = look_up(std::hash<std::string_view>()(bytes), [&](Record record) {
+    return record.kind() == kind && record.bytes() == bytes;
+  });
+  if (known.after != 0) return known.cell();
+
   const std::uint64_t size = 2 + bytes.size() / 8;
-  words.resize(offset + size);
-  words[offset] = Record::header(kind, true, std::min(size, Record::kMostWeight), bytes.size());
-  if (!bytes.empty()) std::memcpy(&words[offset + 1], bytes.data(), bytes.size());
-  return intern(offset);
+  start_record(known,
+               Record::header(kind, true, std::min(size, Record::kMostWeight), bytes.size()));
+  std::vector<std::uint64_t>& words = store_->words_;
+  words.resize(words.size() + size - 1);
+  if (!bytes.empty()) std::memcpy(&words[known.after], bytes.data(), bytes.size());
+  return known.cell();
 }
 
-Cell StoreBuilder::intern(std::size_t offset) {
+void StoreBuilder::start_record(Known& known, std::uint64_t header) {
   std::vector<std::uint64_t>& words = store_->words_;
   if (words.size() >= std::numeric_limits<std::uint32_t>::max()) throw std::bad_alloc();
-  if (2 * records_ >= table_.size()) grow_table();
-
-  const std::uint64_t* const first = words.data() + offset;
-  const std::uint64_t* const last = words.data() + words.size();
-  std::uint64_t mixed = 0;
-  for (const std::uint64_t* word = first; word != last; ++word) mixed = scatter(mixed ^ *word);
-  const auto hash = static_cast<std::uint32_t>(mixed);
-
-  const std::size_t mask = table_.size() - 1;
-  std::size_t index = hash & mask;
-  for (; table_[index].after != 0; index = (index + 1) & mask) {
-    const std::size_t earlier = table_[index].after - 1;
-    if (table_[index].hash == hash && std::equal(first, last, &words[earlier])) {
-      words.resize(offset);
-      return Cell::record(earlier);
-    }
-  }
-  table_[index] = {hash, static_cast<std::uint32_t>(offset + 1)};
+  words.push_back(header);
+  known.after = static_cast<std::uint32_t>(words.size());
   ++records_;
-  return Cell::record(offset);
 }
 
 void StoreBuilder::grow_table() {

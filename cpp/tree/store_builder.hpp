@@ -34,12 +34,16 @@ class StoreBuilder {
     std::uint32_t hash;
     // The record's offset plus one, or 0 for a free entry.
     std::uint32_t after;
+
+    [[nodiscard]] Cell cell() const { return Cell::record(after - 1); }
   };
 
   void hold_atom(host::Atom atom);
   Cell import_record(DatumView datum);
-  // Keeps the record at the end of the store, or drops it for an equal earlier one.
-  Cell intern(std::size_t offset);
+  // The entry of the record that is `equal`, or the free one that such a record should take.
+  template <class Equal>
+  Known& look_up(std::uint64_t hash, Equal equal);
+  void start_record(Known& known, std::uint64_t header);
   void grow_table();
 
   std::unique_ptr<Store> store_ = std::make_unique<Store>();
