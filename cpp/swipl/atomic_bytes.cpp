@@ -3,20 +3,10 @@
 #include <cstring>
 #include <memory>
 
+#include "swipl/string_buffers.hpp"
+
 namespace tp::swipl {
 namespace {
-
-// Frees the buffers that Prolog makes to hand out text.
-class StringBuffers {
- public:
-  StringBuffers() { PL_mark_string_buffers(&mark_); }
-  StringBuffers(const StringBuffers&) = delete;
-  StringBuffers& operator=(const StringBuffers&) = delete;
-  ~StringBuffers() { PL_release_string_buffers_from_mark(mark_); }
-
- private:
-  buf_mark_t mark_{};
-};
 
 Record::Kind get_string_bytes(term_t term, std::string& bytes) {
   const StringBuffers buffers;

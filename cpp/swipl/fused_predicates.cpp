@@ -139,7 +139,7 @@ template <class Position>
                                            term_t argument) {
   switch (role) {
     case Role::kStep:
-      return position.move(subject) && position.unify(argument);
+      return position.move(subject) ? position.unify(argument) : position.at.fail_on(argument);
     case Role::kPass:
       return position.move(subject);
     case Role::kRead: {

@@ -2,8 +2,8 @@
           [ fuse_body/4                 % +Module, +Head, +Body0, -Body
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(lists), [append/2, append/3, member/2, reverse/2]).
-:- use_module(library(occurs), [contains_var/2, free_of_var/2]).
+:- use_module(library(lists), [append/2, append/3, reverse/2]).
+:- use_module(library(occurs), [free_of_var/2, occurrences_of_var/3]).
 :- use_module(imports, [is_ours/2, rely_on/2]).
 
 /** <module> Rewrite a clause body to use fused_goals/N
@@ -150,7 +150,7 @@ fused_call(Goals0, At0, tree_pointers:Call, Goals) :-
     maplist(finish_hint(Kind, Hints1), Hints1, Hints2),
     append(Hints2, Hints),
     At = at(_, _, After),
-    maplist(drop_unused(Due0-Goals-After), Due0, Due),
+    maplist(drop_unused(At0, Due0-Goals-After), Due0, Due),
     append(Due, Hints, Operations),
     encode(Kind, Input, Operations, Call).
 
@@ -181,7 +181,7 @@ condition(Goal, Test) :-
     ),
     nonvar(Test).
 
-% A datum ends the row, since unifying it can wake goals, which must run next.
+% A datum or a bound output ends the row, since unifying it can wake goals, which must run next.
 due(Goals0, Kind, Pointer0, At0, Due, Pointer, At, Goals) :-
     due(Goals0, Kind, Pointer0, At0, 4, Due, Pointer, At, Goals).
 
@@ -196,6 +196,14 @@ due([Goal|Goals0], Kind, Pointer0, At0, Room, [op(step, Subject, [To])|Due], Poi
     past(Goal, At0, At1),
     Less is Room - 1,
     due(Goals0, Kind, To, At1, Less, Due, Pointer, At, Goals).
+due([Goal|Goals], Kind, Pointer, At0, _, [op(step, Subject, [To])], _, At, Goals) :-
+    nonvar(Goal),
+    move(Goal, Kind, Subject, From, To),
+    From == Pointer,
+    \+ is_fresh(To, At0),
+    replaces(Goal, At0),
+    !,
+    past(Goal, At0, At).
 due([Goal|Goals], Kind, Pointer, At0, _, [op(read, Subject, [Datum])], Pointer, At, Goals) :-
     nonvar(Goal),
     reading(Goal, Kind, Subject, From, Datum),
@@ -205,12 +213,11 @@ due([Goal|Goals], Kind, Pointer, At0, _, [op(read, Subject, [Datum])], Pointer, 
     past(Goal, At0, At).
 due(Goals, _, Pointer, At, _, [], Pointer, At, Goals).
 
-drop_unused(Uses, op(step, Subject, [To]), op(pass, Subject, [])) :-
-    Uses = Due-Goals-After,
-    free_of_var(To, Goals-After),
-    \+ ( member(op(read, _, Datum), Due), contains_var(To, Datum) ),
+drop_unused(At, Uses, op(step, Subject, [To]), op(pass, Subject, [])) :-
+    is_fresh(To, At),
+    occurrences_of_var(To, Uses, 1),
     !.
-drop_unused(_, Operation, Operation).
+drop_unused(_, _, Operation, Operation).
 
 % The state is the number of goals served, and the hints so far, latest first.
 hints([], _, _, [], State, State).
