@@ -143,10 +143,10 @@ larger_document(Name) :-
             ( query(Name, XPath, Steps, _),
               format(string(Query), '`~w`', [XPath]),
               race(Query,
-                   [ rival('as it is', select_nodes(Steps, Small, _), [repeat(50)]),
-                     rival('10 times the size', select_nodes(Steps, Large, _), [repeat(5)])
+                   [ rival('as it is', select_nodes(Steps, Small, _), []),
+                     rival('10 times the size', select_nodes(Steps, Large, _), [])
                    ],
-                   [SmallTime, LargeTime]),
+                   [SmallTime, LargeTime], [repeat(20)]),
               Growth is LargeTime/SmallTime
             ),
             Growths),
