@@ -13,11 +13,8 @@ namespace tp::swipl {
 namespace {
 
 EditPointer edit_at(Sequence trees, Gap gap, Variables variables) {
-  const Digest digest = digest_of(trees);
-  Ref<Run> middle = Ref<Run>::share(trees ? trees->as<Run>() : nullptr);
-  Cursor cursor{{{}, middle ? Sequence() : std::move(trees)}, {}};
   EditPointer edit;
-  edit.become(make<Place>(std::move(cursor), std::move(middle)), gap, digest, variables);
+  edit.become(std::move(trees), gap, variables);
   return edit;
 }
 

@@ -51,6 +51,14 @@ void EditPointer::become(Ref<Place> place, Gap gap, const Digest& digest, Variab
   gap_ = gap;
 }
 
+// `gap` is 0, unless the trees are one run.
+void EditPointer::become(Sequence trees, Gap gap, Variables variables) {
+  const Digest digest = digest_of(trees);
+  Ref<Run> middle = Ref<Run>::share(trees ? trees->as<Run>() : nullptr);
+  Cursor cursor{{{}, middle ? Sequence() : std::move(trees)}, {}};
+  become(make<Place>(std::move(cursor), std::move(middle)), gap, digest, variables);
+}
+
 bool EditPointer::unify_longer(term_t output) const {
   if (!has_sides_) PL_put_nil(refs_ + kSides);
   if (digest().ground()) {

@@ -51,6 +51,7 @@ class EditPointer {
 
   // Takes on a new forest and position, and keeps the sides.
   void become(Ref<Place> place, Gap gap, const Digest& digest, Variables variables);
+  void become(Sequence trees, Gap gap, Variables variables);
 
   void enter_on_left(Gap parent);
   // Gives the side on which `parent` was entered, and forgets it.

@@ -1,4 +1,5 @@
 // The edits. Each looks up or makes one version.
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -76,8 +77,29 @@ class Edit {
     const Digest digest = cursor.digest();
     if (digest.tokens > at_.digest().tokens) check_node_limit(digest.nodes());
     const Gap gap = cursor.gap();
+    const bool tidy = !digest.ground() && table_is_due(digest.nodes());
     at_.become(make<Place>(std::move(cursor)), gap, digest, variables_);
+    if (tidy) drop_dead_variables();
     return at_.unify(output_);
+  }
+
+  // The table keeps the variables of deleted data. It is made afresh whenever it passes a power of
+  // two that is large enough to pay for reading the forest again.
+  [[nodiscard]] bool table_is_due(Count nodes) const {
+    constexpr Count kSmallTable = 1024;
+    const std::uint64_t before = count_variables(at_.variables());
+    const std::uint64_t after = count_variables(variables_);
+    return after >= std::max(nodes, kSmallTable) && (before ^ after) > before;
+  }
+
+  void drop_dead_variables() {
+    const term_t trees = new_ref();
+    check(unify_forest(trees, at_.place().forest(), at_.variables()) ? TRUE : FALSE);
+    // A variable may have been bound to a cyclic term since it was read.
+    if (!PL_is_acyclic(trees)) return;
+    Variables live = kNoVariables;
+    Sequence renumbered = read_forest(trees, live);
+    at_.become(std::move(renumbered), at_.gap(), live);
   }
 
   Side side_;
