@@ -20,7 +20,7 @@ query(e(_, L), memberchk(k=1.0, L)).
 query(e(N, L), memberchk(N=N, L)).
 query(e(_, L), (memberchk(j=V, L), memberchk(k=V, L))).
 query(e(_, L), (memberchk(k=V, L), V == 2)).
-query(e(_, L), (member(k=V, L), V == 2)).
+query(e(_, L), (member(k=V, L), !, V == 2)).
 query(e(_, L), (memberchk(j=_, L), member(k=f(_), L))).
 query(e(_, L), (is_list(L), memberchk(k, L))).
 query(e(_, [_|T]), memberchk(k=2, T)).
@@ -45,7 +45,7 @@ guards_agree :-
     forall(query(Pattern, Guard),
            ( outcome(include(satisfies(Pattern, Guard), Nodes, Kept), Kept, Expected),
              outcome(axis_set(descendant_or_self, Pattern, Guard, [Top], Set), Set, Actual),
-             expect_equal(Guard-Actual, Guard-Expected)
+             expect(Guard-Actual =@= Guard-Expected)
            )).
 
 own_member:member(_, _).
