@@ -84,7 +84,8 @@ choices(fat, P, Q, D,
         ]).
 choices(edit, P, Q, D,
         [ left_datum(P, D), right_datum(P, D), right_datum(P, D), left(P, Q), right(P, Q), right(Q, P),
-          left_down(P, Q), right_down(P, Q), up(P, Q), right_insert(node(a, []), P, Q)
+          left_down(P, Q), right_down(P, Q), up(P, Q), (up(P, U), right(U, Q)),
+          right_insert(node(a, []), P, Q)
         ]).
 
 :- dynamic noted/1.

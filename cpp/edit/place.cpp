@@ -69,9 +69,22 @@ Cursor Frame::surroundings() const {
 Place::Place(Cursor cursor, Ref<Run> middle)
     : first_(cursor.gap()),
       last_(middle ? first_ + middle->digest.tokens : first_),
+      from_(middle ? middle->from : Gap{0}),
       tokens_(middle ? &middle->tree->tokens() : nullptr),
       middle_(std::move(middle)),
       cursor_(std::move(cursor)) {}
+
+Ref<Place> Place::facing(Side side, Cursor cursor) {
+  Sequence& ahead = cursor.siblings[side];
+  Ref<Run> middle;
+  // Only where that builds nothing.
+  const Join* both = ahead ? ahead->as<Join>() : nullptr;
+  if (const Piece* nearest = both != nullptr ? both->parts[opposite(side)].get() : ahead.get()) {
+    middle = Ref<Run>::share(nearest->as<Run>());
+  }
+  if (middle) ahead = without_leaf(*ahead, opposite(side));
+  return make<Place>(std::move(cursor), std::move(middle));
+}
 
 Digest Place::digest_before(Gap gap) const {
   const Digest before = all_before(cursor_);
@@ -85,6 +98,8 @@ Digest Place::digest_after(Gap gap) const {
 
 Cursor Place::cursor_around(Extent hole) const {
   if (!middle_) return cursor_;
+  if (hole.right == first_) return cursor_at_end(Side::kLeft);
+  if (hole.left == last_) return cursor_at_end(Side::kRight);
   const Node above = parent_in_run(hole.left);
   Cursor cursor = above == kNoNode ? cursor_ : Cursor{{}, make<Frame>(*this, above)};
   const Extent level = above == kNoNode ? Extent{first_, last_}
@@ -137,7 +152,7 @@ Ref<Place> Place::seek(Gap target) const {
                      distance <= length / 2 ? side : opposite(side));
     }
   }
-  return make<Place>(std::move(cursor));
+  return facing(target < first_ ? Side::kLeft : Side::kRight, std::move(cursor));
 }
 
 Sequence Place::forest() const {

@@ -6,8 +6,6 @@
 // digest of an edited forest is a sum of four.
 #pragma once
 
-#include <optional>
-
 #include "edit/sequence.hpp"
 #include "edit/subtree.hpp"
 
@@ -54,11 +52,16 @@ struct Frame : Counted {
 
 // The gaps in front of a node and behind it.
 using Extent = BySide<Gap>;
+// No node ends at gap 0. A std::optional here costs a tenth of a move.
+constexpr Extent kNoExtent{Gap{0}, Gap{0}};
+inline bool exists(Extent extent) { return extent.right != Gap{0}; }
 
 class Place : public Counted {
  public:
   // `middle`, which may be empty, goes between the cursor's two sequences.
   explicit Place(Cursor cursor, Ref<Run> middle = {});
+  // A place that also covers the run on one side of the cursor, where the next step may well go.
+  static Ref<Place> facing(Side side, Cursor cursor);
 
   [[nodiscard]] Gap first() const { return first_; }
   [[nodiscard]] Gap last() const { return last_; }
@@ -74,13 +77,13 @@ class Place : public Counted {
     return token.opens() == right ? Subtree(tree(), token.node()) : Subtree();
   }
 
-  // Nothing at the top.
-  [[nodiscard]] std::optional<Extent> parent(Gap gap) const {
+  // kNoExtent at the top.
+  [[nodiscard]] Extent parent(Gap gap) const {
     const Node node = parent_in_run(gap);
     if (node != kNoNode) return extent(node);
-    if (!cursor_.frame) return std::nullopt;
-    return Extent{Gap{cursor_.frame->outside.left.tokens - 1},
-                  last_ + tokens_of(cursor_.siblings.right) + 1};
+    if (!cursor_.frame) return kNoExtent;
+    return {Gap{cursor_.frame->outside.left.tokens - 1},
+            last_ + tokens_of(cursor_.siblings.right) + 1};
   }
 
   // The digest of all that comes before `gap`.
@@ -100,9 +103,9 @@ class Place : public Counted {
   friend class Version;
 
   [[nodiscard]] const Tree& tree() const { return *middle_->tree; }
-  [[nodiscard]] Gap in_tree(Gap gap) const { return middle_->from + (gap - first_); }
+  [[nodiscard]] Gap in_tree(Gap gap) const { return from_ + (gap - first_); }
   [[nodiscard]] Extent extent(Node node) const {
-    const Gap before = first_ + (tokens_->before(node) - middle_->from);
+    const Gap before = first_ + (tokens_->before(node) - from_);
     return {before, before + 2 * tree().size(node)};
   }
 
@@ -115,7 +118,7 @@ class Place : public Counted {
     return node_if_in_run(above);
   }
   [[nodiscard]] Node node_if_in_run(Node node) const {
-    return node != kNoNode && tokens_->before(node) >= middle_->from ? node : kNoNode;
+    return node != kNoNode && tokens_->before(node) >= from_ ? node : kNoNode;
   }
 
   [[nodiscard]] Digest digest_after(Gap gap) const;
@@ -126,12 +129,14 @@ class Place : public Counted {
 
   Gap first_;
   Gap last_;
+  // Where the middle starts in its tree.
+  Gap from_;
+  // With `older_`, the list of a Version, which owns the places in it. A place joins at most one.
+  mutable Count older_count_ = 0;
   const Tokens* tokens_;
   Ref<Run> middle_;
   Cursor cursor_;
-  // The list of a Version, which owns the places in it. A place joins at most one.
   mutable const Place* older_ = nullptr;
-  mutable std::size_t older_count_ = 0;
 };
 
 }  // namespace tp

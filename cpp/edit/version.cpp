@@ -8,7 +8,7 @@ namespace tp {
 namespace {
 
 // Most versions have no more places than this, and so never need a directory.
-constexpr std::size_t kListed = 4;
+constexpr std::size_t kListed = 12;
 // A place, its entry in the directory, and the pieces made on the way to it.
 constexpr std::size_t kBytesPerPlace = 400;
 

@@ -18,8 +18,8 @@ EditPointer::Fault EditPointer::parse_longer(term_t term) {
   const Fault fault = parse_position(!open);
   if (fault != Fault::kNone || !has_sides_) return fault;
   const std::optional<Gap> side = innermost_side();
-  const std::optional<Extent> above = parent();
-  return side && above && *side <= above->left ? Fault::kNone : Fault::kPosition;
+  const Extent above = parent();
+  return side && exists(above) && *side <= above.left ? Fault::kNone : Fault::kPosition;
 }
 
 std::optional<Gap> EditPointer::innermost_side() const {

@@ -41,11 +41,16 @@ class EditPointer {
     return digest().ground() ? kNoVariables : refs_ + kVariables;
   }
   [[nodiscard]] Subtree neighbour(Side side) const { return place_->neighbour(gap_, side); }
-  [[nodiscard]] std::optional<Extent> parent() const { return place_->parent(gap_); }
+  [[nodiscard]] Extent parent() const { return place_->parent(gap_); }
 
   // To any gap of the version.
   void move_to(Gap gap) {
     place_ = &version().reach(*place_, gap);
+    gap_ = gap;
+  }
+
+  void return_to(const Place& place, Gap gap) {
+    place_ = &place;
     gap_ = gap;
   }
 

@@ -45,7 +45,8 @@ class Edit {
   }
 
   bool promote_children() {
-    return neighbour() ? finish(tp::promote_children(at_.place(), at_.gap(), side_)) : fail();
+    return neighbour() ? finish(tp::promote_children(at_.place(), at_.gap(), side_), Next::kVisit)
+                       : fail();
   }
 
   bool relabel(term_t old_datum, term_t new_datum) {
@@ -70,15 +71,20 @@ class Edit {
   }
 
  private:
+  // What the caller most likely does with the trees beside the cursor.
+  enum class Next : std::uint8_t { kEdit, kVisit };
+
   [[nodiscard]] Subtree neighbour() const { return at_.neighbour(side_); }
   [[nodiscard]] bool fail() const { return EditPointer::fail_on(output_); }
 
-  bool finish(Cursor cursor) {
+  bool finish(Cursor cursor, Next next = Next::kEdit) {
     const Digest digest = cursor.digest();
     if (digest.tokens > at_.digest().tokens) check_node_limit(digest.nodes());
     const Gap gap = cursor.gap();
     const bool tidy = !digest.ground() && table_is_due(digest.nodes());
-    at_.become(make<Place>(std::move(cursor)), gap, digest, variables_);
+    Ref<Place> place = next == Next::kVisit ? Place::facing(side_, std::move(cursor))
+                                            : make<Place>(std::move(cursor));
+    at_.become(std::move(place), gap, digest, variables_);
     if (tidy) drop_dead_variables();
     return at_.unify(output_);
   }

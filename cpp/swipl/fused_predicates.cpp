@@ -4,7 +4,6 @@
 // Code is a row of 7-bit digits, the first in the lowest bits. Each is a Role and a Subject, and
 // takes the next of the further arguments. Compiled programs hold these numbers, so they are fixed.
 #include <cstdint>
-#include <optional>
 #include <utility>
 
 #include "swipl/datum_writer.hpp"
@@ -21,9 +20,9 @@ enum class Role : std::uint8_t {
   kPass = 2,  // Moves, and has no argument.
   kRead = 3,  // Unifies its argument with a datum.
   // Hints for later goals. They bind their argument or leave it, and never fail.
-  kTry = 4,   // Binds it to the result of a move.
-  kEdge = 5,  // Binds it at an edge.
-  kMiss = 6,  // Has a pattern too, and binds it if a datum cannot match that.
+  kTry = 4,    // Binds it to the result of a move.
+  kEdge = 5,   // Binds it at an edge.
+  kMatch = 6,  // Has a pattern too, and binds it unless a datum cannot match that.
 };
 
 enum class Subject : std::uint8_t {
@@ -41,10 +40,15 @@ enum class Subject : std::uint8_t {
   kRightDown = 10,
   kLeftDown = 11,
   kUp = 12,
+  kUpAndRight = 13,
 };
 
 // The first two bits of the code.
 enum class Kind : std::uint8_t { kEither = 0, kFat = 1, kEdit = 2 };
+
+// No record lacks a store.
+DatumView absent() { return {nullptr, Cell::record(0)}; }
+bool is_absent(DatumView datum) { return datum.store == nullptr && datum.is_record(); }
 
 // A cheap test that looks no deeper than the atoms among the arguments of a bound pattern.
 bool clashes(term_t pattern, DatumView datum) {
@@ -69,12 +73,14 @@ struct Fat {
     node = neighbour(subject);
     return node != kNoNode;
   }
+  [[nodiscard]] bool try_move(Subject subject, term_t output) const {
+    const Node next = neighbour(subject);
+    return next == kNoNode || at.unify(output, next);
+  }
   [[nodiscard]] bool unify(term_t output) const { return at.unify(output, node); }
   [[nodiscard]] bool is_edge(Subject subject) const { return neighbour(subject) == kNoNode; }
   [[nodiscard]] static bool has_data(Subject subject) { return subject == Subject::kSelf; }
-  [[nodiscard]] std::optional<DatumView> datum(Subject /*subject*/) const {
-    return at.tree().datum(node);
-  }
+  [[nodiscard]] DatumView datum(Subject /*subject*/) const { return at.tree().datum(node); }
 
   [[nodiscard]] Node neighbour(Subject subject) const {
     const Tree& tree = at.tree();
@@ -100,9 +106,8 @@ struct Fat {
   Node node;
 };
 
-// Copies share term references, so a copy must not make a move that changes the sides.
 struct Edit {
-  bool move(Subject subject) {
+  [[gnu::always_inline]] bool move(Subject subject) {
     switch (subject) {
       case Subject::kRight:
         return step_over<Side::kRight>(at);
@@ -114,9 +119,19 @@ struct Edit {
         return step_down<Side::kLeft>(at);
       case Subject::kUp:
         return step_up(at);
+      case Subject::kUpAndRight:
+        return step_up_and_right(at);
       default:
         return false;
     }
+  }
+  // Not for a move that changes the sides.
+  [[gnu::always_inline]] bool try_move(Subject subject, term_t output) {
+    const Place& place = at.place();
+    const Gap gap = at.gap();
+    const bool done = !move(subject) || at.unify(output);
+    at.return_to(place, gap);
+    return done;
   }
   [[nodiscard]] bool unify(term_t output) const { return at.unify(output); }
   [[nodiscard]] bool is_edge(Subject subject) const {
@@ -126,9 +141,9 @@ struct Edit {
   [[nodiscard]] static bool has_data(Subject subject) {
     return subject == Subject::kRight || subject == Subject::kLeft;
   }
-  [[nodiscard]] std::optional<DatumView> datum(Subject subject) const {
+  [[nodiscard]] DatumView datum(Subject subject) const {
     const Subtree tree = at.neighbour(subject == Subject::kRight ? Side::kRight : Side::kLeft);
-    return tree ? std::optional(tree.datum()) : std::nullopt;
+    return tree ? tree.datum() : absent();
   }
 
   EditPointer at;
@@ -143,20 +158,17 @@ template <class Position>
     case Role::kPass:
       return position.move(subject);
     case Role::kRead: {
-      const std::optional<DatumView> datum = position.datum(subject);
-      return datum && unify_datum(argument, *datum, position.at.variables());
+      const DatumView datum = position.datum(subject);
+      return !is_absent(datum) && unify_datum(argument, datum, position.at.variables());
     }
-    case Role::kTry: {
-      Position probe = position;
-      return !probe.move(subject) || probe.unify(argument);
-    }
+    case Role::kTry:
+      return position.try_move(subject, argument);
     case Role::kEdge:
       return !position.is_edge(subject) || PL_unify_nil(argument);
-    case Role::kMiss: {
-      if (!Position::has_data(subject)) return true;
-      const std::optional<DatumView> datum = position.datum(subject);
-      // Where there is no datum the goal itself fails soon enough, and is seldom reached.
-      return !datum || !clashes(argument, *datum) || PL_unify_nil(argument + 1);
+    case Role::kMatch: {
+      if (!Position::has_data(subject)) return PL_unify_nil(argument + 1) != 0;
+      const DatumView datum = position.datum(subject);
+      return is_absent(datum) || clashes(argument, datum) || PL_unify_nil(argument + 1);
     }
     default:
       return false;
@@ -164,11 +176,12 @@ template <class Position>
 }
 
 template <class Position>
-bool run(Position position, std::uint64_t code, term_t next, term_t end) {
+[[gnu::always_inline]] inline bool run(Position& position, std::uint64_t code, term_t next,
+                                       term_t end) {
   for (; code != 0; code >>= 7U) {
     const auto role = static_cast<Role>(code >> 4U & 7U);
     const term_t argument = next;
-    next += role == Role::kPass ? 0 : role == Role::kMiss ? 2 : 1;
+    next += role == Role::kPass ? 0 : role == Role::kMatch ? 2 : 1;
     if (next > end || !perform(position, role, static_cast<Subject>(code & 15U), argument))
       return false;
   }
@@ -190,7 +203,8 @@ bool fused_goals(term_t args, term_t end) {
     return run(position, code >> 2U, args + 2, end);
   }
   const Pointer at(input);
-  return run(Fat{at, at.node()}, code >> 2U, args + 2, end);
+  Fat position{at, at.node()};
+  return run(position, code >> 2U, args + 2, end);
 }
 
 template <int kArity>

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 
 #include "swipl/edit_pointer.hpp"
 #include "swipl/pointer.hpp"
@@ -10,7 +9,7 @@
 namespace tp::swipl {
 
 template <Side kSide>
-bool step_over(EditPointer& at) {
+[[gnu::always_inline]] inline bool step_over(EditPointer& at) {
   const Subtree tree = at.neighbour(kSide);
   if (!tree) return false;
   at.move_to(kSide == Side::kRight ? at.gap() + tree.tokens() : at.gap() - tree.tokens());
@@ -18,7 +17,7 @@ bool step_over(EditPointer& at) {
 }
 
 template <Side kSide>
-bool step_down(EditPointer& at) {
+[[gnu::always_inline]] inline bool step_down(EditPointer& at) {
   const Subtree tree = at.neighbour(kSide);
   if (!tree) return false;
   const Gap before = kSide == Side::kRight ? at.gap() : at.gap() - tree.tokens();
@@ -27,18 +26,28 @@ bool step_down(EditPointer& at) {
   return true;
 }
 
-inline bool step_up(EditPointer& at) {
-  const std::optional<Extent> parent = at.parent();
-  if (!parent) return false;
-  at.move_to((*parent)[opposite(at.leave(parent->left))]);
+[[gnu::always_inline]] inline bool step_up(EditPointer& at) {
+  const Extent parent = at.parent();
+  if (!exists(parent)) return false;
+  at.move_to(parent[opposite(at.leave(parent.left))]);
   return true;
+}
+
+// `up` and then `right`, without making a place for the position in between.
+[[gnu::always_inline]] inline bool step_up_and_right(EditPointer& at) {
+  const Extent parent = at.parent();
+  if (!exists(parent)) return false;
+  const Side parent_side = at.leave(parent.left);
+  at.move_to(parent.right);
+  return parent_side == Side::kRight || step_over<Side::kRight>(at);
 }
 
 template <Side kSide>
 bool undo_step_down(EditPointer& at) {
-  const std::optional<Extent> parent = at.parent();
-  if (!parent || at.gap() != parent->left + 1 || at.leave(parent->left) != kSide) return false;
-  at.move_to((*parent)[opposite(kSide)]);
+  const Extent parent = at.parent();
+  if (!exists(parent) || at.gap() != parent.left + 1 || at.leave(parent.left) != kSide)
+    return false;
+  at.move_to(parent[opposite(kSide)]);
   return true;
 }
 
@@ -54,7 +63,7 @@ bool is_at(const Pointer& at) {
 
 template <Edge kEdge>
 bool is_at(const EditPointer& at) {
-  if constexpr (kEdge == Edge::kTop) return !at.parent();
+  if constexpr (kEdge == Edge::kTop) return !exists(at.parent());
   return !at.neighbour(kEdge == Edge::kLeft ? Side::kLeft : Side::kRight);
 }
 

@@ -11,8 +11,9 @@
 One fused call stands for a row of _due_ goals: moves, each from where the one
 before ended, and perhaps the reading of a datum. It also works out _hints_
 about the pointer that it ends on, for the goals further on in the body,
-in whichever branch. A hint is a variable that is bound only if the answer is
-known, and a goal whose hint is unbound runs as it was written.
+in whichever branch. A hint says whether the pointer is at an edge, or gives the
+result of a move, or rules a datum out. Where it settles nothing, the goal
+runs as it was written.
 
 The first goal of a fused call raises an error unless its input is a pointer.
 So later goals may take that for granted, and no error comes early or late.
@@ -60,7 +61,7 @@ edge(at_top(P),    either, parent,           P).
 kind_code(either, 0).  kind_code(fat, 1).  kind_code(edit, 2).
 
 role_code(step, 1).  role_code(pass, 2).  role_code(read, 3).
-role_code(try, 4).   role_code(edge, 5).  role_code(miss, 6).
+role_code(try, 4).   role_code(edge, 5).  role_code(match, 6).
 
 subject_code(next_sibling, 0).  subject_code(previous_sibling, 1).
 subject_code(first_child, 2).   subject_code(parent, 3).
@@ -68,6 +69,7 @@ subject_code(next, 4).          subject_code(previous, 5).
 subject_code(self, 6).          subject_code(right, 8).
 subject_code(left, 9).          subject_code(right_down, 10).
 subject_code(left_down, 11).    subject_code(up, 12).
+subject_code(up_and_right, 13).
 
 most_operations(7).
 
@@ -150,7 +152,8 @@ fused_call(Goals0, At0, tree_pointers:Call, Goals) :-
     maplist(finish_hint(Kind, Hints1), Hints1, Hints2),
     append(Hints2, Hints),
     At = at(_, _, After),
-    maplist(drop_unused(At0, Due0-Goals-After), Due0, Due),
+    maplist(drop_unused(At0, Due0-Goals-After), Due0, Due1),
+    shortcuts(Due1, Due),
     append(Due, Hints, Operations),
     encode(Kind, Input, Operations, Call).
 
@@ -219,6 +222,17 @@ drop_unused(At, Uses, op(step, Subject, [To]), op(pass, Subject, [])) :-
     !.
 drop_unused(_, _, Operation, Operation).
 
+shortcuts([], []).
+shortcuts([First|Later0], [Operation|Operations]) :-
+    (   First = op(pass, up, []),
+        Later0 = [op(Role, right, Arguments)|Later],
+        Role \== read
+    ->  Operation = op(Role, up_and_right, Arguments)
+    ;   Operation = First,
+        Later = Later0
+    ),
+    shortcuts(Later, Operations).
+
 % The state is the number of goals served, and the hints so far, latest first.
 hints([], _, _, [], State, State).
 hints([Goal0|Goals0], About, At, [Goal|Goals], State0, State) :-
@@ -255,8 +269,8 @@ hint(Goal, hint(Known, Pointer), At, op(try, Subject, [Result]),
     is_fresh(To, At),
     memberchk(Known, [Kind, either]),
     \+ memberchk(Subject, [left_down, up]).
-hint(Goal, hint(Known, Pointer), _, op(miss, Subject, [Pattern, Miss]),
-     ( var(Miss), tree_pointers:Goal )) :-
+hint(Goal, hint(Known, Pointer), _, op(match, Subject, [Pattern, Maybe]),
+     ( nonvar(Maybe), tree_pointers:Goal )) :-
     reading(Goal, Kind, Subject, From, Datum),
     From == Pointer,
     memberchk(Known, [Kind, either]),
