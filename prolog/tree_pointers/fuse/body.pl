@@ -2,7 +2,7 @@
           [ fuse_body/4                 % +Module, +Head, +Body0, -Body
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(lists), [append/2, append/3, reverse/2]).
+:- use_module(library(lists), [append/2, append/3, member/2, reverse/2]).
 :- use_module(library(occurs), [free_of_var/2, occurrences_of_var/3]).
 :- use_module(imports, [is_ours/2, rely_on/2]).
 
@@ -153,7 +153,7 @@ fused_call(Goals0, At0, tree_pointers:Call, Goals) :-
     append(Hints2, Hints),
     At = at(_, _, After),
     maplist(drop_unused(At0, Due0-Goals-After), Due0, Due1),
-    shortcuts(Due1, Due),
+    shortcuts(Due1, At0, Due),
     append(Due, Hints, Operations),
     encode(Kind, Input, Operations, Call).
 
@@ -222,16 +222,18 @@ drop_unused(At, Uses, op(step, Subject, [To]), op(pass, Subject, [])) :-
     !.
 drop_unused(_, _, Operation, Operation).
 
-shortcuts([], []).
-shortcuts([First|Later0], [Operation|Operations]) :-
+% A bound output is checked when its own move fails, so that move must stay apart.
+shortcuts([], _, []).
+shortcuts([First|Later0], At, [Operation|Operations]) :-
     (   First = op(pass, up, []),
         Later0 = [op(Role, right, Arguments)|Later],
-        Role \== read
+        Role \== read,
+        forall(member(Output, Arguments), is_fresh(Output, At))
     ->  Operation = op(Role, up_and_right, Arguments)
     ;   Operation = First,
         Later = Later0
     ),
-    shortcuts(Later, Operations).
+    shortcuts(Later, At, Operations).
 
 % The state is the number of goals served, and the hints so far, latest first.
 hints([], _, _, [], State, State).
