@@ -5,6 +5,7 @@
 :- use_module(library(random)).
 :- use_module(library(terms)).
 :- use_module(library(tree_pointers)).
+:- use_module('../bench/support/on_cpp', []).
 :- use_module(support/checks).
 :- use_module(support/edit_model).
 :- use_module(support/repetition).
@@ -12,19 +13,6 @@
 :- use_module(support/twins).
 
 /** <module> Edit pointers: forests, conversions, tree arguments, variables and size */
-
-unfont_loop(E0, E) :-
-    (   at_right(E0)
-    ->  E = E0
-    ;   right_datum(E0, element(font, _))
-    ->  right_promote_children(E0, E1),
-        unfont_loop(E1, E)
-    ;   right_down(E0, E1),
-        unfont_loop(E1, E2),
-        up(E2, E3),
-        right(E3, E4),
-        unfont_loop(E4, E)
-    ).
 
 without_fonts(node(Datum, Children0), Trees) :-
     maplist(without_fonts, Children0, Forests),
@@ -83,9 +71,7 @@ insert_and_enter_left(E0, E) :-
 test(the_papers_unfont) :-
     for_seeds(100, ( random_tree(80, [element(font, []), element(font, [size=1]), element(p, []), pcdata("x")], Body),
                      Tree0 = node(element(html, []), [Body]),
-                     start(Tree0, E0),
-                     unfont_loop(E0, E),
-                     extract(E, Tree),
+                     on_cpp:unfont(Tree0, Tree),
                      without_fonts(Tree0, Expected),
                      expect_equal([Tree], Expected)
                    )).

@@ -26,6 +26,16 @@ exported(Module:Name, Arity) :-
     module_property(Module, exports(Exports)),
     member(Name/Arity, Exports).
 
+% The library's own helpers, which a program can reach by naming their module.
+internal(Module:Name, Arity) :-
+    current_module(Module),
+    sub_atom(Module, 0, _, _, tree_pointers),
+    current_predicate(Module:Name/Arity),
+    functor(Head, Name, Arity),
+    predicate_property(Module:Head, foreign),
+    predicate_property(Module:Head, implementation_module(Module)),
+    \+ predicate_property(Module:Head, exported).
+
 odd_term(Term) :-
     Huge is 2**200,
     NaN is nan,
@@ -119,6 +129,14 @@ perhaps_odd(Pools, Sound, Argument) :-
     ;   random_value(Pools, Argument)
     ).
 
+% For an argument of unknown kind.
+plausible_value(Pools, Value) :-
+    random_value(genuine, Pools, Pointer),
+    random_value(Pools, Any),
+    random_between(0, 12, Small),
+    random_between(0, 0xfffffff, Large),
+    random_member(Value, [_, _, Pointer, Pointer, Pointer, [Pointer], Any, Any, Small, Large, descendant]).
+
 valid_arguments(_:Name, Arity, Valid) :-
     length(Arguments, Arity),
     (   findall(Arguments, ( signature(Name, Kinds), maplist(valid, Kinds, Arguments) ), Valid),
@@ -175,6 +193,15 @@ test(random_calls, forall(exported(Predicate, Arity))) :-
     valid_arguments(Predicate, Arity, Valid),
     in_empty_directory(for_seeds(10, forall(between(1, 150, _),
                                             ( random_arguments(Pools, Valid, Arguments),
+                                              survives(Predicate, Arguments)
+                                            )))),
+    still_works.
+
+test(random_calls_of_internal_predicates, forall(internal(Predicate, Arity))) :-
+    pools(Pools),
+    length(Arguments, Arity),
+    in_empty_directory(for_seeds(10, forall(between(1, 400, _),
+                                            ( maplist(plausible_value(Pools), Arguments),
                                               survives(Predicate, Arguments)
                                             )))),
     still_works.
