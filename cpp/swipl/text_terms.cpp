@@ -135,7 +135,7 @@ class DocumentWalker {
   explicit DocumentWalker(text::Handler& handler) : handler_(handler) {}
 
   void walk(term_t tree) {
-    get_arg(1, tree, datum_);
+    read_datum(tree);
     atom_t root = 0;
     if (PL_get_atom(datum_, &root) && root == words().document) {
       get_arg(2, tree, top_);
@@ -157,8 +157,13 @@ class DocumentWalker {
   }
 
  private:
+  void read_datum(term_t tree) const {
+    if (!PL_is_functor(tree, words().node)) type_error("tree", tree);
+    get_arg(1, tree, datum_);
+  }
+
   void visit() {
-    get_arg(1, node_, datum_);
+    read_datum(node_);
     tails_.push_children(node_);
     if (PL_is_functor(datum_, words().element)) {
       open();
