@@ -61,7 +61,8 @@ source(clone, tree_pointers, '.').
 
 install(Kind) :-
     source(Kind, Directory, Source),
-    format(atom(Install), '~q', [pack_install(Source, [interactive(false), inquiry(false), global(false)])]),
+    Options = [global(false), interactive(false), inquiry(false), register(false)],
+    format(atom(Install), '~q', [pack_install(Source, Options)]),
     swipl_succeeds(Directory, [ '-g', 'use_module(library(prolog_pack))',
                                 '-g', 'set_setting(prolog_pack:server, \'\')',
                                 '-g', Install, '-t', halt
