@@ -1,5 +1,6 @@
 :- module(test_term, []).
 :- use_module(library(apply)).
+:- use_module(library(http/json)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(random)).
@@ -112,5 +113,11 @@ test(what_is_the_tree_of_no_term_is_an_error) :-
 
 test(a_million_nodes_need_no_c_stack, forall(member(Shape, [deep, wide, improper]))) :-
     in_small_c_stack(( large(Shape, Term), comes_back(Term) )).
+
+test(a_json_string_with_escaped_surrogates_comes_back_through_a_pointer, Back == JSON) :-
+    atom_json_dict('["\\ud83d\\ude00"]', JSON, []),
+    term_tree(JSON, Tree),
+    top_pointer(Tree, Top),
+    term_tree(Back, Top).
 
 :- end_tests(term).

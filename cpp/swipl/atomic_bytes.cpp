@@ -1,5 +1,6 @@
 #include "swipl/atomic_bytes.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <memory>
 
@@ -7,6 +8,15 @@
 
 namespace tp::swipl {
 namespace {
+
+Record::Kind get_recorded_bytes(term_t term, std::string& bytes) {
+  std::size_t size = 0;
+  const std::unique_ptr<char, int (*)(char*)> record(PL_record_external(term, &size),
+                                                     PL_erase_external);
+  if (!record) resource_error("memory");
+  bytes.assign(record.get(), size);
+  return Record::Kind::kBigNumber;
+}
 
 Record::Kind get_string_bytes(term_t term, std::string& bytes) {
   const StringBuffers buffers;
@@ -18,6 +28,10 @@ Record::Kind get_string_bytes(term_t term, std::string& bytes) {
   }
   pl_wchar_t* wide = nullptr;
   check(PL_get_wchars(term, &length, &wide, CVT_STRING | CVT_EXCEPTION));
+  // library(http/json) makes strings with surrogates, and PL_unify_wchars refuses them.
+  if (std::any_of(wide, wide + length, [](pl_wchar_t c) { return c >= 0xD800 && c <= 0xDFFF; })) {
+    return get_recorded_bytes(term, bytes);
+  }
   bytes.assign(reinterpret_cast<const char*>(wide), length * sizeof(pl_wchar_t));
   return Record::Kind::kWideString;
 }
@@ -32,12 +46,7 @@ Record::Kind get_atomic_bytes(term_t term, int type, std::string& bytes) {
     bytes.assign(reinterpret_cast<const char*>(&value), sizeof value);
     return Record::Kind::kFloat;
   }
-  std::size_t size = 0;
-  const std::unique_ptr<char, int (*)(char*)> record(PL_record_external(term, &size),
-                                                     PL_erase_external);
-  if (!record) resource_error("memory");
-  bytes.assign(record.get(), size);
-  return Record::Kind::kBigNumber;
+  return get_recorded_bytes(term, bytes);
 }
 
 bool unify_atomic_bytes(term_t term, Record record, term_t scratch) {
