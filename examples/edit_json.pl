@@ -16,6 +16,7 @@
 :- use_module(library(error)).
 :- use_module(library(http/json)).
 :- use_module(library(main)).
+:- use_module(library(readutil)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/term)).
 
@@ -50,13 +51,37 @@ child_at(Step, Object, Value) :-
     axis(child, key(Key), Object, Pair),
     up_down_first(Pair, Value).
 
+codes_json(Codes, JSON) :-
+    phrase(pairs_joined(Joined), Codes),
+    string_codes(Text, Joined),
+    atom_json_dict(Text, JSON, []).
+
+% SWI-Prolog 9.0 would read "\ud83d\ude00" as two characters, and write neither.
+pairs_joined([Code|Codes]) -->
+    surrogate(0xD800, High),
+    surrogate(0xDC00, Low),
+    !,
+    { Code is 0x10000 + High * 0x400 + Low },
+    pairs_joined(Codes).
+pairs_joined([0'\\, Escaped|Codes]) --> "\\", [Escaped], !, pairs_joined(Codes).
+pairs_joined([Code|Codes]) --> [Code], !, pairs_joined(Codes).
+pairs_joined([]) --> [].
+
+surrogate(Base, Offset) -->
+    "\\u", [A, B, C, D],
+    { atom_codes(Hex, [0'0, 0'x, A, B, C, D]),
+      atom_number(Hex, Unit),
+      Offset is Unit - Base,
+      between(0, 0x3FF, Offset)
+    }.
+
 main([File, Path, Text]) :-
     !,
-    setup_call_cleanup(open(File, read, In, [encoding(utf8), bom(true)]),
-                       json_read_dict(In, JSON0),
-                       close(In)),
+    read_file_to_codes(File, Codes, [encoding(utf8), bom(true)]),
+    codes_json(Codes, JSON0),
     atomic_list_concat(Steps, /, Path),
-    atom_json_dict(Text, Value, []),
+    atom_codes(Text, ValueCodes),
+    codes_json(ValueCodes, Value),
     replace_at(Steps, Value, JSON0, JSON),
     set_stream(user_output, encoding(utf8)),
     json_write_dict(user_output, JSON),

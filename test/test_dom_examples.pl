@@ -33,6 +33,12 @@ test(edit_json_changes_one_value) :-
                    [default_tag(j)]),
     expect_equal(JSON, Expected).
 
+test(edit_json_keeps_a_character_that_is_escaped_as_two_surrogates) :-
+    command(edit_json, ['a.json', '1', '2'], Command),
+    with_file('a.json', [utf8-"[\"\\ud83d\\ude00\", 1]"], swipl_output(Command, Output)),
+    atom_json_dict(Output, JSON, []),
+    expect_equal(JSON, ["\x1F600\", 2]).
+
 test(edit_json_names_a_missing_step) :-
     settings(Settings),
     command(edit_json, ['a.json', 'servers/0/host', '1'], Command),
