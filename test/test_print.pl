@@ -54,6 +54,14 @@ above_many(N, Tree, node(N, Children)) :-
 
 :- begin_tests(print).
 
+test(wide_characters_count_two_columns, Length == 42) :-
+    length(Codes, 60),
+    maplist(=(0x65E5), Codes),
+    atom_codes(Datum, Codes),
+    top_pointer(node(Datum, []), Top),
+    drawing(Top, [Line]),
+    string_length(Line, Length).
+
 test(a_small_tree_is_drawn_whole,
      Lines == [ "   a",
                 "   |- b",

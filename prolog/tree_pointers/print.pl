@@ -18,7 +18,7 @@ Here a _place_ is fat(Pointer), or edit(Edit) for the node on the right of Edit.
 %
 %   Draws the tree around a fat pointer's node, or an edit pointer's position,
 %   on the current output. `=>` marks the position, and `...` stands for what
-%   is left out. The drawing has at most 24 lines of 79 characters, and visits
+%   is left out. The drawing has at most 24 lines of 79 columns, and visits
 %   a bounded number of nodes.
 
 print_pointer(Pointer) :-
@@ -161,11 +161,32 @@ label(datum(Place, Suffix), Room, Label) :-
            [Datum, [quoted(true), numbervars(true), max_depth(10), spacing(next_argument)]]),
     string_length(Suffix, Reserved),
     Fits is Room - Reserved,
-    (   sub_string(Full, Fits, 1, _, _)
-    ->  Kept is Fits - 3,
+    (   fitting(Full, 0, Fits, Length),
+        string_length(Full, Length)
+    ->  string_concat(Full, Suffix, Label)
+    ;   Columns is Fits - 3,
+        fitting(Full, 0, Columns, Kept),
         sub_string(Full, 0, Kept, _, Start),
         atomics_to_string([Start, "...", Suffix], Label)
-    ;   string_concat(Full, Suffix, Label)
+    ).
+
+% The characters of Text from From up to To fill at most Columns.
+fitting(Text, From, Columns, To) :-
+    (   sub_atom(Text, From, 1, _, Char),
+        char_code(Char, Code),
+        columns(Code, Width),
+        Width =< Columns
+    ->  Next is From + 1,
+        Left is Columns - Width,
+        fitting(Text, Next, Left, To)
+    ;   To = From
+    ).
+
+% A terminal draws East Asian scripts and emoji two columns wide.
+columns(Code, Width) :-
+    (   ( between(0x1100, 0x115F, Code) ; between(0x2600, 0x27BF, Code) ; Code >= 0x2E80 )
+    ->  Width = 2
+    ;   Width = 1
     ).
 
 datum(fat(Pointer), Datum) :-
