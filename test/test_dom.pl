@@ -55,6 +55,9 @@ test(a_dom_and_its_tree_convert_both_ways) :-
     expect_det(dom_tree(Back, Tree)),
     expect_equal(Back, DOM).
 
+test(a_partial_dom_is_completed_from_a_tree_with_variables, Rest-Content == []-[]) :-
+    dom_tree([element(a, _, Content)|Rest], node(document, [node(element(a, [k=_]), [])])).
+
 test(a_real_dom_comes_back, Back == DOM) :-
     load_html('/usr/share/doc/bash/bash.html', DOM, []),
     dom_tree(DOM, Tree),
@@ -125,6 +128,7 @@ test(odd_arguments_are_errors,
                      load_document(stream(user_output), _, [])-permission_error(input, _, _),
                      load_document('.', _, [])-permission_error(open, _, '.'),
                      load_document(string("<a/>"), _, [encoding(_)])-instantiation_error,
+                     load_document(string("<a/>"), _, [encoding(nil)])-domain_error(encoding, nil),
                      load_document(string(_), _, [])-instantiation_error,
                      load_document(string(f(x)), _, [])-type_error(_, _),
                      load_document('no such file', _, [])-existence_error(source_sink, _),
@@ -135,6 +139,15 @@ test(odd_arguments_are_errors,
                      load_document(string("<a/>"), _, [space(1)])-type_error(_, 1)
                    ]))) :-
     expect_error(Goal, Error).
+
+test(a_closed_stream_does_not_exist) :-
+    open_string("<a/>", In),
+    close(In),
+    expect_error(load_document(stream(In), _, []), existence_error(stream, _)).
+
+test(errors_name_the_predicate_that_was_called, Load-Save == load_document/3-save_document/3) :-
+    catch(load_document(string("<a/>"), _, [encoding(nil)]), error(_, context(Load, _)), true),
+    catch(saved([sdata(x)], xml, _), error(_, context(Save, _)), true).
 
 test(cyclic_arguments_are_errors) :-
     List = [a|List],

@@ -45,6 +45,8 @@ dialect_of(a, "<!-- c -->\n<!doctype HTML><P/>", html).
 dialect_of(a, "<HTML><P/>", html).
 dialect_of(a, "<html xmlns='u'><P/></html>", xml).
 dialect_of(a, "<?xml version='1.0'?><html><P/></html>", xml).
+dialect_of(a, "<!DOCTYPE html><html xmlns='u'><P><![CDATA[x]]></P></html>", xml).
+dialect_of(a, "<!DOCTYPE html><html xmlns='u'><P><br></html>", html).
 dialect_of(a, "<P/>", xml).
 
 :- begin_tests(dom_encodings).
@@ -120,6 +122,32 @@ test(the_name_or_else_the_content_gives_the_dialect, forall(dialect_of(Name, Tex
     with_file(Name, [utf8-Text], load_document(Name, Found, [])),
     load_document(string(Text), Expected, [dialect(Dialect)]),
     expect_equal(Found, Expected).
+
+test(a_declaration_in_ascii_is_not_in_a_wide_encoding,
+     forall(( member(Label, [csunicode, unicodefeff, 'ucs-2le', 'ucs-4', utf32, cp037]),
+              ( declaration(Label, Start), Name = 'a.xml' ; meta(Label, Start), Name = 'a.html' )
+            ))) :-
+    paragraph([0xC3, 0xA9], Parts),
+    with_file(Name, [Start|Parts], loaded(Name, [], Nodes)),
+    expect(last(Nodes, e(p, [], ['é']))).
+
+test(the_labels_of_the_web_are_known,
+     forall(member(Label-Bytes-Text,
+                   [ 'x-cp1251'-[0xE6]-'ж', koi8_r-[0xD6]-'ж', '866'-[0xA6]-'ж',
+                     'iso_8859-9'-[0x80]-'€', 'dos-874'-[0x80]-'€', csbig5-[0xA4, 0xA4]-'中',
+                     ksc_5601-[0xC7, 0xD1]-'한'
+                   ]))) :-
+    once(meta(Label, Start)),
+    paragraph(Bytes, Parts),
+    with_file('a.html', [Start|Parts], loaded('a.html', [], Nodes)),
+    expect(last(Nodes, e(p, [], [Text]))).
+
+test(octet_means_latin_1, Nodes == [e(p, [], ['é'])]) :-
+    paragraph([0xE9], Parts),
+    with_file(a, Parts, loaded(a, [encoding(octet)], Nodes)).
+
+test(the_option_does_not_decode_a_string_again, Nodes == [e(p, [], ['é€'])]) :-
+    loaded(string("<p>é€</p>"), [encoding(iso_latin_1)], Nodes).
 
 test(a_string_is_already_decoded, Nodes == [e(p, [], ['é€'])]) :-
     loaded(string("\xFEFF\<?xml version='1.0' encoding='latin1'?><p>é€</p>"), [], Nodes).

@@ -66,8 +66,24 @@ reads("<input checked value=a/b>", [e(input, [checked=checked, value='a/b'], [])
 reads("a<!--b--><!--><!--c--!><?p q?>", [a, comment(b), comment(''), comment(c), pi('p q')]).
 reads("<svg><style>&lt;<![CDATA[<]]></style><path/></svg>",
       [e(svg, [], [e(style, [], [<<]), e(path, [], [])])]).
+reads("<script k=v />a<b</script><script/>c<script>d</script>",
+      [e(script, [k=v], ['a<b']), e(script, [], []), c, e(script, [], [d])]).
+reads("<td nowrap><hr noshade>", [e(td, [nowrap=nowrap], [e(hr, [noshade=noshade], [])])]).
+reads("<p dir=RTL>", [e(p, [dir='RTL'], [])]).
 reads("<p><div>a</div></p>", [e(p, [], [e(div, [], [a])])]).
 reads("\n<b>a</b> <i>b</i>\n", [e(b, [], [a]), ' ', e(i, [], [b])]).
+
+% like_sgml(Text, SpaceMode)
+like_sgml(Text, preserve) :-
+    member(Text, ["<html><p>a</p></html>", "<!DOCTYPE html><p>a</p>", "<title>t</title><p>a</p>",
+                  "<!DOCTYPE html><title>t</title><p>a</p>",
+                  "<html><head><title>t</title></head><p>a</p></html>",
+                  "<?xml version='1.0'?><html><body><?p q?></body></html>"]).
+like_sgml(Text, Mode) :-
+    member(Text, ["<p> </p>\n<div> <b>a</b> <i>b</i>\n</div>",
+                  "<html> <head> <title>t</title> </head> <body> <ul> <li> a </li> </ul>\c
+                   <table> <tr> <td> </td> </tr> </table></body> </html>"]),
+    member(Mode, [sgml, default, remove]).
 
 soup(Text) :-
     random_between(1, 30, Length),
@@ -109,6 +125,23 @@ test(loose_markup_gives_the_tree_of_clean_markup, forall(same(Loose, Clean))) :-
 test(text_is_read_as_the_standard_says, forall(reads(Text, Expected))) :-
     html(Text, Found),
     expect_equal(Found, Expected).
+
+test(clean_pages_agree_with_sgml, forall(like_sgml(Text, Mode))) :-
+    load_html(string(Text), Expected, [space(Mode)]),
+    load_document(string(Text), Top, [dialect(html), space(Mode)]),
+    pointer_dom(Top, DOM),
+    expect_equal(DOM, Expected).
+
+test(xhtml_that_is_saved_as_html_is_still_xml) :-
+    Text = "<html xmlns='u'><body><br/><input checked='checked'/></body></html>",
+    normal_form(Text, html, Saved),
+    loaded(string(Saved), [dialect(xml)], Nodes),
+    html(Text, Expected),
+    expect_equal(Nodes, Expected).
+
+test(xhtml_that_is_saved_as_xml_has_the_end_tags_that_a_browser_needs) :-
+    normal_form("<html xmlns='u'><script/><br/></html>", xml, Saved),
+    expect(sub_string(Saved, _, _, _, "<script></script><br/>")).
 
 test(samples_survive_saving, forall(( same(Text, _) ; reads(Text, _) ))) :-
     survives(string(Text)).

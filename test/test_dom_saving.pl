@@ -50,12 +50,16 @@ refused(xml, [e(a, [], [Node])], domain_error(_, _)) :-
 refused(xml, Nodes, domain_error(_, _)) :-
     Root = e(a, [], []),
     member(Nodes, [[], [Root, Root], [text, Root], [Root, doctype(a)], [doctype('a><b'), Root],
-                   [doctype(a), doctype(a), Root], [doctype('a [x]'), Root]]).
+                   [doctype(a), doctype(a), Root], [doctype('a [x]'), Root],
+                   [doctype('a [<!ENTITY e "<b>">]'), e(a, [], [entity(e)])],
+                   [doctype('a [<!ATTLIST a k NMTOKENS #IMPLIED>]'), e(a, [k='x  y'], [])]]).
 refused(html, [Node], domain_error(_, _)) :-
     member(Node, [e(script, [], ['</script>']), e('SCRIPT', [], ['</scr', 'IPT ']),
                   e(script, [], ['<!--<script>']), e(style, [], ['</style>']), e(style, [], ['\r']),
                   e(script, [], [e(b, [], [])]), e(title, [], [comment(x)]), e(br, [], [x]),
-                  comment('>'), comment('--!>'), pi(>), doctype('a>'), e(a, [k=1, 'K'=2], [])]).
+                  comment('>'), comment('--!>'), pi(>), doctype('a>'), e(a, [k=1, 'K'=2], []),
+                  e(noscript, [], [comment('</NOSCRIPT>')]),
+                  e(noscript, [], [e(style, [], ['</noscript>'])])]).
 
 saved_file(File, Nodes, Text) :-
     pointer_to(Nodes, Top),
@@ -128,6 +132,15 @@ test(a_stream_gets_utf8_and_keeps_its_encoding,
                          read_file_to_string(a, Text, [encoding(utf8)])
                        )),
     expect_equal(After-Text, Encoding-"<p>é€</p>").
+
+test(a_utf16_stream_is_refused, Size == 0) :-
+    pointer_to([e(p, [], [])], Top),
+    in_empty_directory(( open(a, write, Out, [encoding(utf16le), bom(false)]),
+                         expect_error(save_document(stream(Out), Top, []),
+                                      permission_error(output, _, _)),
+                         close(Out),
+                         size_file(a, Size)
+                       )).
 
 test(a_link_and_the_permissions_stay, Target-Text-Mode == 'real.html'-"<p></p>"-"640\n") :-
     with_file('real.html', [utf8-"old"],

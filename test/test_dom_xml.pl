@@ -45,6 +45,12 @@ sample("<!DOCTYPE a [<!ENTITY % p '<!ENTITY e \"1\">'>%p;<!ENTITY e '2'>]><a>&e;
 sample("<!DOCTYPE a [<!ELEMENT a ((b|c)+,d?)*><!NOTATION n PUBLIC 'n'>]><a>\n <b/>\n</a>").
 sample("<p:a xmlns:p='u:'><p:b xmlns:p='v:' xmlns:q='u:'><q:c/></p:b><p:d/></p:a>").
 
+spaced("<a>\n  x  <!--c--> y <b> </b>\n\n<c xml:space='preserve'> x  <d> </d></c>\n z\n<?q?>v \n</a>\n").
+spaced("<a>\n<?p?>\nx\n<?q?>\n</a>").
+spaced("<a><![CDATA[ ]]></a>").
+spaced("<a><p>x</p><p><b/> <b/></p></a>").
+spaced("<!DOCTYPE p [<!ELEMENT p (#PCDATA|b)*><!ELEMENT b EMPTY>]><p><b/> <b/></p>").
+
 % ill_formed(Text, Line, PartOfCause)
 ill_formed("<a>\n<b>\n</a>", 3, "</b>").
 ill_formed("<a>\n", 2, "</a>").
@@ -108,11 +114,22 @@ test(names_and_attributes_agree_with_sgml, forall(member(Dialect, [xml, xmlns]))
                              <a xmlns='u' xmlns:p='v' p:k='1' t='m  n' xml:lang='en'><p:b/></a>"),
                      [dialect(Dialect), space(preserve)]).
 
+test(an_empty_list_of_tokens_is_as_sgml_has_it, Root == e(a, [t=['']], [])) :-
+    loaded(string("<!DOCTYPE a [<!ATTLIST a t NMTOKENS #IMPLIED>]><a t=''/>"), [], [_, Root]).
+
 test(space_modes_agree_with_sgml,
-     forall(member(Mode, [preserve, strict, sgml, default, remove]))) :-
-    agrees_with_sgml(string("<a>\n  x  <!--c--> y <b> </b>\n\n\c
-                             <c xml:space='preserve'> x  <d> </d></c>\n z\n<?q?>v \n</a>\n"),
+     forall(( spaced(Text), member(Mode, [preserve, strict, sgml, default, remove]) ))) :-
+    agrees_with_sgml(string(Text), [dialect(xml), space(Mode)]).
+
+test(xml_space_names_a_mode, forall(member(Mode, [sgml, default, remove]))) :-
+    agrees_with_sgml(string("<a xml:space='preserve'><b xml:space='default'> x  y </b>\c
+                             <c xml:space='remove'> x </c><d xml:space='sgml'>\n x  </d>\c
+                             <e XML:SPACE='remove'> x </e></a>"),
                      [dialect(xml), space(Mode)]).
+
+test(preserve_keeps_all_white_space, Root == e(a, [], [' ', e(b, ['xml:space'=default], ['  '])])) :-
+    loaded(string("<!DOCTYPE a [<!ELEMENT a (b)>]><a> <b xml:space='default'>  </b></a>"), [],
+           [_, Root]).
 
 test(comments_instructions_and_the_doctype_are_leaves,
      Nodes == [comment(a), doctype('r [<!--b-->]'), e(r, [], [x, comment(c), y, pi('p q')])]) :-

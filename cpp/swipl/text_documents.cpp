@@ -75,15 +75,10 @@ std::optional<Dialect> get_dialect(term_t term) {
   return name == "xmlns" ? Dialect::kXmlns : Dialect::kHtml;
 }
 
-Space get_space(term_t term) {
-  const std::string name = get_utf8(term);
-  if (name == "sgml") return Space::kSgml;
-  if (name == "default") return Space::kDefault;
-  return name == "remove" ? Space::kRemove : Space::kPreserve;
-}
+Space get_space(term_t term) { return text::find_space(get_utf8(term)).value_or(Space::kPreserve); }
 
 // '$read_document'(+TextOrStream, +Name, +Dialect, +Encodings, +Space, -Tree), where a stream is
-// stream(S), and Encodings holds the one to use or is empty.
+// stream(S), and Encodings holds the one for its bytes or is empty.
 bool read_document(term_t args) {
   text::ReadOptions options{get_dialect(args + 2), std::nullopt, get_space(args + 4)};
   const term_t part = new_ref();
@@ -91,7 +86,9 @@ bool read_document(term_t args) {
     options.encoding = text::find_encoding(get_utf8(part));
     if (!options.encoding) domain_error("encoding", part);
   }
-  std::string bytes = PL_get_arg(1, args, part) ? read_bytes(part) : get_utf8(args);
+  const bool from_stream = PL_get_arg(1, args, part) != 0;
+  if (!from_stream) options.encoding = "utf-8";
+  std::string bytes = from_stream ? read_bytes(part) : get_utf8(args);
   const term_t tree = new_ref();
   try {
     text::read_document(std::move(bytes), options, *make_document_builder(tree));

@@ -114,6 +114,7 @@ class DocumentBuilder : public text::Handler {
     }
     std::vector<std::string_view> tokens;
     text::for_each_word(attribute.value, [&](std::string_view token) { tokens.push_back(token); });
+    if (tokens.empty()) tokens.emplace_back();  // As library(sgml) has it.
     PL_put_nil(value_);
     for (; !tokens.empty(); tokens.pop_back()) {
       put_utf8(part_, PL_ATOM, tokens.back());

@@ -83,26 +83,38 @@ std::string widen(std::string_view bytes, bool windows) {
 }  // namespace
 
 std::optional<std::string> find_encoding(std::string_view label) {
-  const std::string name = to_lower(trim(label));
+  std::string name = to_lower(trim(label));
+  if (starts_with(name, "x-cp125")) name.erase(0, 2);
   auto known = look_up(
       name,
       {{"utf-8", "utf-8 utf8 unicode-1-1-utf-8 unicode11utf8 unicode20utf8 x-unicode20utf8"},
-       {"utf-16le", "utf-16le utf16le utf-16 utf16 unicode_le unicode ucs-2 iso-10646-ucs-2"},
+       {"utf-16le",
+        "utf-16le utf16le utf-16 utf16 unicode_le unicode unicodefeff ucs-2 iso-10646-ucs-2"},
        {"utf-16be", "utf-16be utf16be unicode_be unicodefffe"},
        {"us-ascii", "us-ascii ascii ansi_x3.4-1968"},
        {"iso-8859-1",
         "iso-8859-1 iso8859-1 iso88591 iso_8859-1 iso_8859-1:1987 iso_latin_1 latin1 latin-1 l1 "
         "cp819 ibm819 iso-ir-100 csisolatin1"},
        {"iso-8859-15", "latin9 l9 csisolatin9"},
-       {"iso-8859-8", "iso-8859-8-i iso-8859-8-e logical visual"},
-       {"windows-1252", "windows-1252 cp1252 x-cp1252"},
+       {"iso-8859-6", "iso-8859-6-i iso-8859-6-e csiso88596i csiso88596e"},
+       {"iso-8859-7", "sun_eu_greek"},
+       {"iso-8859-8", "iso-8859-8-i iso-8859-8-e csiso88598i csiso88598e logical visual"},
+       {"iso-8859-9",
+        "iso8859-9 iso88599 iso_8859-9 iso_8859-9:1989 iso-ir-148 latin5 l5 csisolatin5"},
+       {"iso-8859-11", "iso8859-11 iso885911"},
+       {"koi8-r", "koi koi8 koi8_r"},
+       {"cp866", "866"},
+       {"cp874", "dos-874"},
+       {"windows-1252", "windows-1252 cp1252"},
        {"macintosh", "x-mac-roman macroman"},
        {"mac-cyrillic", "x-mac-cyrillic x-mac-ukrainian"},
-       {"shift_jis", "shift-jis sjis x-sjis ms_kanji"},
+       {"shift_jis", "shift-jis sjis x-sjis ms_kanji csshiftjis"},
        {"euc-jp", "x-euc-jp"},
-       {"gbk", "x-gbk chinese gb_2312 gb_2312-80"},
-       {"big5", "cn-big5 x-x-big5"},
-       {"cp949", "windows-949 ks_c_5601-1987 ksc5601 korean"}});
+       {"gbk", "x-gbk chinese gb_2312 gb_2312-80 iso-ir-58 csiso58gb231280"},
+       {"big5", "cn-big5 x-x-big5 csbig5"},
+       {"cp949",
+        "windows-949 ks_c_5601-1987 ks_c_5601-1989 ksc5601 ksc_5601 csksc56011987 iso-ir-149 "
+        "korean"}});
   if (known) return known;
   // To iconv an empty name is the locale's encoding, and a slash starts options that hide errors.
   const bool plain =
@@ -119,17 +131,22 @@ std::optional<std::string> find_web_encoding(std::string_view label) {
   // UTF-7 can spell markup in letters, so the HTML standard forbids it.
   if (!encoding || encoding == "utf-7" || encoding == "utf7") return std::nullopt;
   return look_up(*encoding, {{"windows-1252", "us-ascii iso-8859-1"},
-                             {"windows-1254", "iso-8859-9 iso8859-9 latin5 l5"},
+                             {"windows-1254", "iso-8859-9"},
                              {"cp874", "iso-8859-11 tis-620"},
                              {"cp932", "shift_jis"},
-                             {"gb18030", "gbk gb2312"},
+                             {"gb18030", "gbk gb2312 csgb2312"},
                              {"big5-hkscs", "big5"},
-                             {"cp949", "euc-kr"}})
+                             {"cp949", "euc-kr cseuckr"}})
       .value_or(*encoding);
 }
 
-bool is_wide(std::string_view encoding) {
-  return starts_with(encoding, "utf-16") || starts_with(encoding, "utf-32");
+bool extends_ascii(const std::string& encoding) {
+  const std::string markup = "<?xml encoding='1'?>";
+  try {
+    return decode(markup, encoding) == markup;
+  } catch (const ReadError&) {
+    return false;
+  }
 }
 
 std::optional<std::string> evident_encoding(std::string_view bytes) {

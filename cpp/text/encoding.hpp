@@ -15,8 +15,8 @@ std::optional<std::string> find_encoding(std::string_view label);
 // Windows-1252, for one.
 std::optional<std::string> find_web_encoding(std::string_view label);
 
-// Whether the encoding is UTF-16 or UTF-32.
-bool is_wide(std::string_view encoding);
+// Whether markup has the same bytes in this encoding as in ASCII.
+bool extends_ascii(const std::string& encoding);
 
 // The encoding that a byte-order mark shows, or the zero bytes of a wide first character.
 std::optional<std::string> evident_encoding(std::string_view bytes);

@@ -25,6 +25,7 @@ struct Attribute {
 struct Element {
   Name name;
   std::vector<Attribute> attributes;
+  bool mixed = false;  // Its DTD or HTML allows text in it, so blank text may separate words.
 };
 
 enum class Leaf : unsigned char { kText, kComment, kInstruction, kDoctype, kEntity };
@@ -43,6 +44,8 @@ class Handler {
   virtual void close() = 0;
   virtual void leaf(Leaf kind, std::string_view text) = 0;
   virtual void finish() = 0;
+  // The next text holds a CDATA section.
+  virtual void cdata_section() {}
 };
 
 // A handler's refusal of an event: `culprit` is not in `domain`, for the reason what() gives.

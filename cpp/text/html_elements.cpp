@@ -37,6 +37,8 @@ std::unordered_map<std::string_view, unsigned> make_traits() {
   add(kBlock | kTablePart, "caption col colgroup table tbody td tfoot th thead tr");
   add(kFormatting, "a b big code em font i nobr s small strike strong tt u");
   add(kMetadata, "base basefont bgsound link meta noframes noscript script style template title");
+  add(kElementsOnly,
+      "dl frameset head hgroup html ol optgroup select table tbody tfoot thead tr ul");
   return traits;
 }
 
@@ -89,9 +91,10 @@ Placed place_element(std::string_view name, Language context) {
 
 bool is_boolean_attribute(std::string_view name) {
   return is_one_of(name,
-                   "async autofocus autoplay checked controls default defer disabled "
-                   "formnovalidate hidden ismap itemscope loop multiple muted novalidate open "
-                   "readonly required reversed scoped selected typemustmatch");
+                   "async autofocus autoplay checked compact controls declare default defer "
+                   "disabled formnovalidate hidden ismap itemscope loop multiple muted nohref "
+                   "noshade novalidate nowrap open readonly required reversed scoped selected "
+                   "typemustmatch");
 }
 
 std::string_view svg_spelling(std::string_view name) {

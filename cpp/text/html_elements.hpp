@@ -16,6 +16,7 @@ inline constexpr unsigned kFormatting = 1U << 7U;  // Lasts until its own end ta
 inline constexpr unsigned kMetadata = 1U << 8U;    // May be in the head.
 inline constexpr unsigned kHeading = 1U << 9U;
 inline constexpr unsigned kTablePart = 1U << 10U;
+inline constexpr unsigned kElementsOnly = 1U << 11U;  // White space in it is only layout.
 
 class HtmlKind {
  public:

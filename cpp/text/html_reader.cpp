@@ -88,7 +88,8 @@ class Balancer {
     if (empty) close_through(stack_.depth());
   }
 
-  // A whole page gets the html, head and body that it has content for but no tags.
+  // A whole page gets the html and head that it has content for but no tags. As in library(sgml),
+  // it gets a body only after a head.
   void imply_sections(std::string_view name, bool metadata) {
     if (!metadata && current() == "head") imply_end({"head"}, 0);
     if (name == "html" && stack_.depth() == 0) whole_page_ = true;
@@ -98,7 +99,7 @@ class Balancer {
     if (metadata && !past_head_) {
       imply_start("head");
     } else if (!metadata) {
-      imply_start("body");
+      if (has_head_) imply_start("body");
       past_head_ = true;
     }
   }
@@ -204,6 +205,7 @@ class Balancer {
 
   void open(HtmlToken token) {
     if (token.kind.any(kScope)) interrupted_.emplace_back();
+    if (token.element.name.local == "head") has_head_ = true;
     if (token.element.name.local == "body") past_head_ = true;
     stack_.push(output_.insert(output_.end(), std::move(token)));
   }
@@ -268,6 +270,7 @@ class Balancer {
   std::size_t allowance_;
   bool whole_page_ = false;
   bool quirks_ = false;  // A paragraph may hold a table.
+  bool has_head_ = false;
   bool past_head_ = false;
 };
 
@@ -290,6 +293,7 @@ void emit(HtmlTokens& tokens, Handler& handler) {
   for (HtmlToken& token : tokens) {
     if (token.type == Type::kStart) {
       whole_page = whole_page || (depth == 0 && token.element.name.local == "html");
+      token.element.mixed = !token.kind.any(kElementsOnly);
       handler.open(token.element);
       ++depth;
     } else if (token.type == Type::kEnd) {

@@ -22,6 +22,15 @@ bool at_tag(std::string_view text, std::string_view opener, std::string_view nam
          contains(kNameEnd, text.substr(end, 1));
 }
 
+// Whether the next tag called `name` is an end tag.
+bool end_tag_is_next(std::string_view text, std::string_view name) {
+  for (std::size_t at = text.find('<'); at != kNowhere; at = text.find('<', at + 1)) {
+    if (at_tag(text.substr(at), "<", name)) return false;
+    if (at_tag(text.substr(at), "</", name)) return true;
+  }
+  return false;
+}
+
 class Tokenizer {
  public:
   explicit Tokenizer(std::string_view page) : page_(page), rest_(page) {}
@@ -134,6 +143,9 @@ class Tokenizer {
     const std::string& name = token.element.name.local;
     const Placed placed = place_element(name, context());
     token.kind = placed.kind;
+    if (token.empty && token.kind.any(kRawText | kPlainText)) {
+      token.empty = !end_tag_is_next(rest_, name);
+    }
     const bool doubtful = token.empty && !token.kind.any(kVoid | kRawText | kPlainText);
     self_closed_[name] = doubtful && placed.language == Language::kHtml ? &token : nullptr;
     token.empty = token.empty || token.kind.any(kVoid);

@@ -19,12 +19,6 @@ void check_characters(std::string_view text) {
   }
 }
 
-// For text that has no way to escape a character.
-void check_literal(const char* domain, std::string_view text, bool ends_in_place) {
-  if (!ends_in_place) throw Refusal(domain, text, "it would not end where it should");
-  if (contains(text, "\r")) throw Refusal(domain, text, "a carriage return would be lost");
-}
-
 // A name is whatever reads back as that name, so that no loaded page is refused.
 void check_name(std::string_view name, bool attribute) {
   check_characters(name);
@@ -47,12 +41,16 @@ class HtmlWriter : public Handler {
     std::string name = to_lower(element.name.local);
     const Placed placed =
         place_element(name, open_.empty() ? Language::kHtml : open_.back().placed.content);
-    if (open_.empty() && name == "html") whole_page_ = true;
+    if (open_.empty() && name == "html") {
+      whole_page_ = true;
+      xhtml_ = find_attribute(element, "xmlns") != nullptr;
+    }
+    if (name == "noscript") ++noscripts_;
     declare_utf8(element);
     if (meta_charset(element)) mark_ = false;
     out_.append("<").append(spelling(name, placed.language));
     attributes(element, placed.language);
-    out_ += '>';
+    out_ += xhtml_ && placed.kind.any(kVoid) ? " />" : ">";
     open_.push_back({std::move(name), placed, out_.size()});
   }
 
@@ -67,6 +65,7 @@ class HtmlWriter : public Handler {
                       raw_text_length(rest, element.name) == length);
       }
     }
+    if (element.name == "noscript") --noscripts_;
     open_.pop_back();
     at_line_end_ = open_.empty() && whole_page_;
   }
@@ -109,6 +108,16 @@ class HtmlWriter : public Handler {
     std::size_t content;  // Where it starts in the output.
   };
 
+  // For text that has no way to escape a character.
+  void check_literal(const char* domain, std::string_view text, bool ends_in_place) const {
+    if (!ends_in_place) throw Refusal(domain, text, "it would not end where it should");
+    if (contains(text, "\r")) throw Refusal(domain, text, "a carriage return would be lost");
+    // To a browser that runs scripts, all of a noscript is raw text.
+    if (noscripts_ > 0 && contains(to_lower(text), "</noscript")) {
+      throw Refusal(domain, text, "it would end the noscript around it");
+    }
+  }
+
   // Also starts a new line between the top nodes of a whole page.
   void check_parent(std::string_view child, bool is_text) {
     if (at_line_end_ && !is_text) out_ += '\n';
@@ -129,8 +138,9 @@ class HtmlWriter : public Handler {
       check_characters(attribute.value);
       attribute.name.local = to_lower(attribute.name.local);
       out_.append(" ").append(spelling(attribute.name.local, language));
-      if (attribute.value == attribute.name.local && is_boolean_attribute(attribute.value))
-        continue;
+      const bool bare =
+          attribute.value == attribute.name.local && is_boolean_attribute(attribute.value);
+      if (bare && !xhtml_) continue;
       out_ += "=\"";
       append_escaped(out_, attribute.value, "&<>\"\r");
       out_ += '"';
@@ -176,7 +186,9 @@ class HtmlWriter : public Handler {
 
   std::string& out_;
   std::vector<Open> open_;
+  std::size_t noscripts_ = 0;  // How many are open.
   bool mark_;
+  bool xhtml_ = false;  // Tags are spelled so that an XML parser can read them too.
   bool whole_page_ = false;
   bool at_line_end_ = false;
 };

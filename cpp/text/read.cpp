@@ -17,25 +17,48 @@ namespace {
 
 constexpr std::size_t kSniffLength = 16384;
 
-// The first doctype or element decides.
-Dialect sniff_dialect(std::string_view bytes) {
-  if (starts_with(trim(bytes), "<?xml")) return Dialect::kXml;
-  for (HtmlToken& token : tokenize_html(bytes.substr(0, kSniffLength), false)) {
-    if (token.type == HtmlToken::Type::kStart) {
-      const bool html =
-          token.element.name.local == "html" && find_attribute(token.element, "xmlns") == nullptr;
-      return html ? Dialect::kHtml : Dialect::kXml;
-    }
-    if (token.leaf == Leaf::kDoctype) {
-      const std::string name = token.text.substr(0, xml_name_length(token.text));
-      return equal_ignoring_case(name, "html") ? Dialect::kHtml : Dialect::kXml;
-    }
+class Discarder : public Handler {
+ public:
+  void open(Element& /*element*/) override {}
+  void close() override {}
+  void leaf(Leaf /*kind*/, std::string_view /*text*/) override {}
+  void finish() override {}
+};
+
+bool is_well_formed(std::string_view bytes) {
+  Discarder discarder;
+  try {
+    read_xml(bytes, discarder);
+  } catch (const ReadError&) {
+    return false;
   }
-  return Dialect::kXml;
+  return true;
 }
 
-// A declaration that could be read byte by byte is not in UTF-16, whatever it says.
-std::string narrow(const std::string& encoding) { return is_wide(encoding) ? "utf-8" : encoding; }
+// The doctype and the first element decide. Many pages that call themselves XHTML are not XML.
+Dialect sniff_dialect(std::string_view bytes) {
+  if (starts_with(trim(bytes), "<?xml")) return Dialect::kXml;
+  bool html = false;
+  for (HtmlToken& token : tokenize_html(bytes.substr(0, kSniffLength), false)) {
+    if (token.type == HtmlToken::Type::kStart) {
+      if (token.element.name.local == "html") {
+        html =
+            find_attribute(token.element, "xmlns") == nullptr || (html && !is_well_formed(bytes));
+      }
+      break;
+    }
+    if (token.leaf == Leaf::kDoctype) {
+      html = equal_ignoring_case(token.text.substr(0, xml_name_length(token.text)), "html");
+      if (!html) break;
+    }
+  }
+  return html ? Dialect::kHtml : Dialect::kXml;
+}
+
+// A declaration that could be read byte by byte is not in UTF-16 or EBCDIC, whatever it says.
+std::string narrow(const std::string& encoding) {
+  return extends_ascii(encoding) ? encoding : "utf-8";
+}
 
 ReadError unknown_encoding(std::string_view label, std::string_view before) {
   std::string shown;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "text/chars.hpp"
@@ -12,25 +13,28 @@ namespace {
 
 class SpaceFilter : public Handler {
  public:
-  SpaceFilter(Space mode, bool html, Handler& next) : modes_{mode}, html_(html), next_(next) {}
+  SpaceFilter(Space mode, bool html, Handler& next)
+      : open_{{{}, mode, false}}, html_(html), next_(next) {}
 
   void open(Element& element) override {
     flush(false);
-    Space mode = modes_.back();
-    if (const std::string* value = find_attribute(element, "xml:space")) {
-      mode = *value == "preserve" ? Space::kPreserve : modes_.front();
+    Space mode = open_.back().mode;
+    for (const Attribute& attribute : element.attributes) {
+      if (attribute.name.local == "xml:space") mode = find_space(attribute.value).value_or(mode);
     }
     if (html_ && html_kind(element.name.local).any(kPreformatted | kRawText)) {
       mode = Space::kPreserve;
     }
-    modes_.push_back(mode);
+    const std::string& name = element.name.local;
+    open_.push_back({name, mode, element.mixed || had_text_.count(name) != 0});
     first_ = true;
     next_.open(element);
   }
 
   void close() override {
     flush(true);
-    modes_.pop_back();
+    open_.pop_back();
+    first_ = false;
     next_.close();
   }
 
@@ -51,23 +55,33 @@ class SpaceFilter : public Handler {
     next_.finish();
   }
 
+  void cdata_section() override { has_cdata_ = true; }
+
  private:
+  struct Open {
+    std::string name;
+    Space mode;
+    bool mixed;
+  };
+
   void flush(bool last) {
-    if (modes_.back() != Space::kPreserve) tidy(modes_.back(), last);
+    const Open& parent = open_.back();
+    const bool blank = !has_cdata_ && std::all_of(texts_.begin(), texts_.end(), is_blank);
+    if (!blank && !html_) had_text_.insert(parent.name);
+    if (parent.mode != Space::kPreserve) {
+      if (blank && !parent.mixed) texts_.assign(texts_.size(), {});
+      tidy(parent.mode, last);
+    }
     for (std::size_t i = 0; i < texts_.size(); ++i) {
       if (!texts_[i].empty()) next_.leaf(Leaf::kText, texts_[i]);
       if (i < comments_.size()) next_.leaf(Leaf::kComment, comments_[i]);
     }
     texts_.assign(1, {});
     comments_.clear();
-    first_ = false;
+    has_cdata_ = false;
   }
 
   void tidy(Space mode, bool last) {
-    if (!html_ && std::all_of(texts_.begin(), texts_.end(), is_blank)) {
-      texts_.assign(texts_.size(), {});
-      return;
-    }
     if (first_) drop_first('\n');
     if (last) drop_last('\n');
     if (mode == Space::kSgml) return;
@@ -95,16 +109,27 @@ class SpaceFilter : public Handler {
     if (text != texts_.rend() && text->back() == c) text->pop_back();
   }
 
-  std::vector<Space> modes_;
+  std::vector<Open> open_;
+  // Like library(sgml), we take an XML element to be mixed once one of its name has held text.
+  std::unordered_set<std::string> had_text_;
   bool html_;
   Handler& next_;
   // The current run: one more text than comments, in turns.
   std::vector<std::string> texts_{1};
   std::vector<std::string> comments_;
-  bool first_ = false;
+  bool has_cdata_ = false;
+  bool first_ = false;  // No element has ended since the last one started.
 };
 
 }  // namespace
+
+std::optional<Space> find_space(std::string_view name) {
+  if (name == "preserve") return Space::kPreserve;
+  if (name == "sgml") return Space::kSgml;
+  if (name == "default") return Space::kDefault;
+  if (name == "remove") return Space::kRemove;
+  return std::nullopt;
+}
 
 std::unique_ptr<Handler> make_space_filter(Space mode, bool html, Handler& next) {
   return std::make_unique<SpaceFilter>(mode, html, next);

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <string_view>
 
 #include "text/handler.hpp"
 
@@ -14,9 +16,12 @@ enum class Space : unsigned char {
   kRemove,   // Also trims each text.
 };
 
+// The mode that library(sgml) has this name for.
+std::optional<Space> find_space(std::string_view name);
+
 // Text that comments interrupt counts as one. xml:space and HTML's preformatted elements are
-// respected. A text that is all white space goes, except that in HTML it may separate words, so
-// there only kRemove drops it.
+// respected. A text that is all white space goes, unless it is in a CDATA section or a mixed
+// element, where only kRemove drops it.
 std::unique_ptr<Handler> make_space_filter(Space mode, bool html, Handler& next);
 
 }  // namespace tp::text

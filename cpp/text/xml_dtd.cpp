@@ -87,9 +87,9 @@ void XmlDtd::declaration() {
   } else if (keyword("<!ATTLIST")) {
     attribute_declarations();
   } else if (keyword("<!ELEMENT")) {
-    in_.name();
+    const std::string_view name = in_.name();
     in_.expect_space();
-    if (!in_.accept("EMPTY") && !in_.accept("ANY")) content_model();
+    if (!in_.accept("EMPTY") && !in_.accept("ANY") && content_model()) mixed_.emplace(name);
   } else if (keyword("<!NOTATION")) {
     in_.name();
     in_.expect_space();
@@ -198,12 +198,13 @@ XmlDtd::Type XmlDtd::attribute_type() {
   return Type::kToken;
 }
 
-void XmlDtd::content_model() {
+// Returns whether it has #PCDATA.
+bool XmlDtd::content_model() {
   in_.expect("(");
   in_.accept_space();
   if (in_.accept("#PCDATA")) {
     mixed_content();
-    return;
+    return true;
   }
   // For each open group, its separator once that is known.
   std::vector<std::string_view> groups(1);
@@ -214,7 +215,7 @@ void XmlDtd::content_model() {
     for (in_.accept_space(); in_.accept(")"); in_.accept_space()) {
       accept_repetition(in_);
       groups.pop_back();
-      if (groups.empty()) return;
+      if (groups.empty()) return false;
     }
     if (groups.back().empty()) groups.back() = in_.at("|") ? "|" : ",";
     in_.expect(groups.back());
@@ -257,7 +258,7 @@ std::string_view XmlDtd::expand_reference(std::string& out) {
 bool XmlDtd::allows_reference(std::string_view name) const {
   if (predefined(name) != '\0') return true;
   const auto found = entities_.find(name);
-  return found == entities_.end() ? incomplete_ : found->second.kind != XmlEntity::Kind::kUnparsed;
+  return found == entities_.end() ? incomplete_ : found->second.kind == XmlEntity::Kind::kExternal;
 }
 
 std::string XmlDtd::attribute_value() {
@@ -294,7 +295,19 @@ void XmlDtd::normalise(Attribute& attribute, Type type) {
   attribute.is_list = type == Type::kTokens;
 }
 
+bool XmlDtd::keeps(std::string_view element, const Attribute& attribute) const {
+  if (!contains(attribute.value, " ")) return true;
+  const auto list = attribute_lists_.find(element);
+  if (list == attribute_lists_.end()) return true;
+  const auto declared = list->second.types.find(attribute.name.local);
+  if (declared == list->second.types.end()) return true;
+  Attribute read = attribute;
+  normalise(read, declared->second);
+  return read.value == attribute.value;
+}
+
 void XmlDtd::complete(Element& element) {
+  element.mixed = mixed_.count(element.name.local) != 0;
   const auto found = attribute_lists_.find(element.name.local);
   if (found == attribute_lists_.end()) return;
   const AttributeList& list = found->second;

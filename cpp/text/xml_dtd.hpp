@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,7 +30,10 @@ class XmlDtd {
   // Adds default attributes, and normalises those that are declared to be tokens.
   void complete(Element& element);
 
-  // Whether a well-formed document may refer to this entity in its content.
+  // Whether reading this attribute of `element` leaves its value as it is.
+  [[nodiscard]] bool keeps(std::string_view element, const Attribute& attribute) const;
+
+  // Whether a reference to this entity is well-formed, and brings in no text of the doctype.
   [[nodiscard]] bool allows_reference(std::string_view name) const;
 
  private:
@@ -52,13 +56,14 @@ class XmlDtd {
   std::string entity_value();
   void attribute_declarations();
   Type attribute_type();
-  void content_model();
+  bool content_model();
   void mixed_content();
 
   XmlInput& in_;
   ByName<XmlEntity> entities_;
   ByName<XmlEntity> parameters_;
   ByName<AttributeList> attribute_lists_;
+  std::set<std::string, std::less<>> mixed_;  // The elements whose model has #PCDATA.
   bool standalone_ = false;
   bool incomplete_ = false;  // Some declarations may lie outside the document.
   bool ignoring_ = false;    // An unread parameter entity may override what follows it.

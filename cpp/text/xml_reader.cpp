@@ -100,6 +100,7 @@ class XmlReader {
       end_tag();
     } else if (in_.accept("<![CDATA[")) {
       text_ += in_.until("]]>");
+      handler_.cdata_section();
     } else if (!comment_or_instruction()) {
       in_.take(1);
       start_tag();

@@ -4,6 +4,7 @@
 
 #include "text/chars.hpp"
 #include "text/charset.hpp"
+#include "text/html_elements.hpp"
 #include "text/xml_dtd.hpp"
 #include "text/xml_input.hpp"
 
@@ -56,6 +57,10 @@ class XmlWriter : public Handler {
     for (const Attribute& attribute : element.attributes) {
       check_name(attribute.name.local);
       check_characters(attribute.value);
+      if (!dtd_.keeps(name, attribute)) {
+        throw Refusal("xml_tokens", attribute.value,
+                      "the doctype makes " + attribute.name.local + " lose these spaces");
+      }
       out_.append(" ").append(attribute.name.local).append("=\"");
       append_escaped(out_, attribute.value, "&<\"\t\n\r");
       out_ += '"';
@@ -65,9 +70,11 @@ class XmlWriter : public Handler {
   }
 
   void close() override {
-    if (in_start_tag_) {
+    // A browser that takes XHTML for HTML would leave <script/> open.
+    if (in_start_tag_ && (!xhtml_ || html_kind(open_.back()).any(kVoid))) {
       out_ += "/>";
     } else {
+      end_start_tag();
       out_.append("</").append(open_.back()).append(">");
     }
     in_start_tag_ = false;
@@ -136,7 +143,7 @@ class XmlWriter : public Handler {
   void entity(std::string_view name) {
     check_name(name);
     if (!dtd_.allows_reference(name)) {
-      throw Refusal("xml_entity", name, "the doctype does not declare it");
+      throw Refusal("xml_entity", name, "the doctype declares no such entity in another file");
     }
     out_.append("&").append(name).append(";");
   }

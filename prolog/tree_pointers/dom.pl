@@ -84,8 +84,8 @@ save_document(Destination, Pointer, Options) :-
 %!  dom_tree(?DOM, +Tree) is semidet.
 %
 %   Tree is the `document` whose library(sgml) content list is DOM, or the
-%   element that the term DOM is. A DOM has no comments and no doctype, and text
-%   that comments interrupt is one text in it. O(n).
+%   element that the term DOM is. A DOM has no comments, no doctype and no XML
+%   declaration, and text that comments interrupt is one text in it. O(n).
 
 dom_tree(DOM, Tree) :-
     must_be_acyclic(DOM),
@@ -93,6 +93,9 @@ dom_tree(DOM, Tree) :-
     (   ( var(DOM) ; ground(Tree) )
     ->  tree_to_dom(Tree, Converted),
         DOM = Converted
+    ;   \+ ground(DOM),
+        catch(tree_to_dom(Tree, Converted), error(instantiation_error, _), fail)
+    ->  DOM = Converted
     ;   dom_to_tree(DOM, Converted),
         unify_tree(Tree, Converted)
     ).
@@ -101,7 +104,7 @@ dom_tree(DOM, Tree) :-
 %
 %   DOM is the node as library(xpath) and library(sgml_write) take it: the content
 %   list at `document`, and otherwise the element or leaf itself. Fails at a
-%   comment and at a doctype. O(size of the subtree).
+%   node that a DOM does not have. O(size of the subtree).
 
 pointer_dom(Pointer, DOM) :-
     pointer_tree(Pointer, Tree),

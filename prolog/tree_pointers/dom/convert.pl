@@ -61,7 +61,7 @@ leaf(entity(_)).
 %!  tree_to_dom(+Tree, -DOM) is semidet.
 %
 %   DOM is the content list of a document, or the item for another node.
-%   Fails on a comment or a doctype.
+%   Fails on a comment, a doctype or an XML declaration.
 
 tree_to_dom(Tree, DOM) :-
     tree_node(Tree, Datum, Children),
@@ -114,8 +114,15 @@ dropped(Datum, Children) :-
     Children == [],
     (   Datum = comment(_)
     ->  true
+    ;   Datum = pi(Text)
+    ->  xml_declaration(Text)
     ;   Datum = doctype(_)
     ).
+
+% The tree of an HTML page keeps its XML declaration, for saving.
+xml_declaration(Text) :-
+    atom(Text),
+    sub_atom(Text, 0, _, _, 'xml version').
 
 %!  merge_tree(+Tree0, -Tree) is det.
 %

@@ -2,10 +2,12 @@
           [ read_tree/3,                % +Source, +Options, -Tree
             write_tree/3                % +Destination, +Options, +Tree
           ]).
-:- use_module(library(error), [domain_error/2, must_be/2, permission_error/3]).
+:- use_module(library(error), [domain_error/2, existence_error/2, must_be/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../../tree_pointers', []).
+
+:- meta_predicate on_behalf_of(+, 0).
 
 /** <module> Sources, destinations and options of documents
 
@@ -22,16 +24,29 @@ read_tree(Source, Options, Tree) :-
     option(space(Space), Options, preserve),
     (   option(encoding(Encoding), Options)
     ->  must_be(atomic, Encoding),
-        Encodings = [Encoding]
+        (   Encoding == octet
+        ->  Encodings = [iso_latin_1]
+        ;   Encodings = [Encoding]
+        )
     ;   Encodings = []
     ),
-    source_tree(Source, Options, Encodings, Space, Tree).
+    on_behalf_of(load_document/3, source_tree(Source, Options, Encodings, Space, Tree)).
 
-source_tree(string(Text), Options, _, Space, Tree) :-
+% An error names the predicate that the user called.
+on_behalf_of(Predicate, Goal) :-
+    catch(Goal,
+          error(Formal, Context),
+          (   subsumes_term(context(tree_pointers:_, _), Context)
+          ->  arg(2, Context, Message),
+              throw(error(Formal, context(Predicate, Message)))
+          ;   throw(error(Formal, Context))
+          )).
+
+source_tree(string(Text), Options, Encodings, Space, Tree) :-
     !,
     text_to_string(Text, String),
     dialect(Options, '', Dialect),
-    tree_pointers:'$read_document'(String, '<string>', Dialect, [utf8], Space, Tree).
+    tree_pointers:'$read_document'(String, '<string>', Dialect, Encodings, Space, Tree).
 source_tree(stream(Stream), Options, Encodings, Space, Tree) :-
     !,
     stream_side(input, Stream, In, Own),
@@ -43,7 +58,7 @@ source_tree(stream(Stream), Options, Encodings, Space, Tree) :-
     (   gives_bytes(In, Own, Encodings)
     ->  tree_pointers:'$read_document'(stream(In), Name, Dialect, Encodings, Space, Tree)
     ;   read_string(In, _, String),
-        tree_pointers:'$read_document'(String, Name, Dialect, [utf8], Space, Tree)
+        tree_pointers:'$read_document'(String, Name, Dialect, Encodings, Space, Tree)
     ).
 source_tree(Spec, Options, Encodings, Space, Tree) :-
     file_name(Spec, read, File),
@@ -77,7 +92,7 @@ gives_bytes(In, Own, Encodings) :-
 write_tree(Destination, Options, Tree) :-
     must_be(nonvar, Destination),
     check_options(Options),
-    destination_tree(Destination, Options, Tree).
+    on_behalf_of(save_document/3, destination_tree(Destination, Options, Tree)).
 
 destination_tree(string(String), Options, Tree) :-
     !,
@@ -90,6 +105,9 @@ destination_tree(stream(Stream), Options, Tree) :-
     destination_tree(string(String), Options, Tree),
     (   memberchk(Own, [utf8, wchar_t])
     ->  write(Out, String)
+    ;   memberchk(Own, [utf16be, utf16le, unicode_be, unicode_le])
+    ->  throw(error(permission_error(output, utf16_stream, Stream),
+                    context(save_document/3, 'documents are written as UTF-8')))
     ;   setup_call_cleanup(set_stream(Out, encoding(utf8)),
                            write(Out, String),
                            set_stream(Out, encoding(Own)))
@@ -102,7 +120,11 @@ destination_tree(Spec, Options, Tree) :-
 % Stream may be a pair, such as a socket's.
 stream_side(Direction, Stream, Side, Encoding) :-
     must_be(nonvar, Stream),
-    stream_pair(Stream, In, Out),
+    (   blob(Stream, stream),
+        \+ is_stream(Stream)
+    ->  existence_error(stream, Stream)
+    ;   stream_pair(Stream, In, Out)
+    ),
     memberchk(Direction-Side, [input-In, output-Out]),
     (   nonvar(Side)
     ->  stream_property(Side, encoding(Encoding))
