@@ -28,6 +28,9 @@ class Matcher {
   }
   // A superset of the matching nodes in [first, last), in O(log n).
   NodeSpan candidates(Node first, Node last);
+  [[nodiscard]] bool all_candidates_match() const {
+    return found_->tests_passed == pattern_.size();
+  }
   [[nodiscard]] bool candidate_matches(Node node) const {
     return may_match(pattern_, found_->tests_passed, tree_.datum(node));
   }

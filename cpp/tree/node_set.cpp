@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <utility>
 
 namespace tp {
@@ -74,7 +75,12 @@ class Stepper {
 
   void add_range(Node first, Node last) {
     if (matcher_.wants_index(last - first)) {
-      for (const Node node : matcher_.candidates(first, last)) add_candidate(node);
+      const NodeSpan candidates = matcher_.candidates(first, last);
+      if (matcher_.all_candidates_match()) {
+        result_.insert(result_.end(), candidates.begin(), candidates.end());
+      } else {
+        for (const Node node : candidates) add_candidate(node);
+      }
     } else {
       for (Node node = first; node < last; ++node) add(node);
     }
@@ -180,12 +186,11 @@ class Stepper {
 
 void normalise(NodeSet& nodes) {
   constexpr std::size_t kWorthRadixSort = 256;
-  if (!std::is_sorted(nodes.begin(), nodes.end())) {
-    if (nodes.size() < kWorthRadixSort) {
-      std::sort(nodes.begin(), nodes.end());
-    } else {
-      radix_sort(nodes);
-    }
+  if (std::adjacent_find(nodes.begin(), nodes.end(), std::greater_equal<>()) == nodes.end()) return;
+  if (nodes.size() < kWorthRadixSort) {
+    std::sort(nodes.begin(), nodes.end());
+  } else {
+    radix_sort(nodes);
   }
   nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
 }
