@@ -3,6 +3,7 @@
 :- module(bench_editing, []).
 :- use_module(harness).
 :- use_module(library(apply)).
+:- use_module(library(gensym)).
 :- use_module(library(lists)).
 :- use_module(library(random)).
 :- use_module(library(tree_pointers)).
@@ -108,7 +109,17 @@ inserts :-
     section('A loop of 200,000 left_insert/3'),
     insert('equal leaves', insert_equal, Equal),
     insert('distinct leaves', insert_distinct, Distinct),
-    headline('One left_insert/3', 'the paper''s Prolog', min(Equal, Distinct)).
+    headline('One left_insert/3', 'the paper''s Prolog', min(Equal, Distinct)),
+    race('for comparison, a Prolog loop that makes one new atom',
+         [rival(direct, new_atoms(200_000, Stem), [setup(gensym(stem, Stem))])], _, [per(200_000)]).
+
+% Each edit makes a blob, which is an atom. So no edit can cost much less than this.
+new_atoms(0, _) :- !.
+new_atoms(Count, Stem) :-
+    atom_concat(Count, Stem, Atom),
+    atom(Atom),
+    Rest is Count-1,
+    new_atoms(Rest, Stem).
 
 insert(Leaves, Loop, Speed) :-
     Count = 200_000,

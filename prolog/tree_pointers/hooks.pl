@@ -29,24 +29,25 @@ portray_pointer(tree_pointer, Pointer) :-
     tree_pointers:is_pointer(Pointer),
     tree_pointers:pointer_number(Pointer, Number),
     datum_text(pointer_datum, Pointer, Datum),
-    format('<node ~d: ~w>', [Number, Datum]).
+    format('<pointer>(~d, ~w)', [Number, Datum]).
 portray_pointer(edit_pointer, Edit) :-
     tree_pointers:is_edit_pointer(Edit),
     datum_text(left_datum, Edit, Left),
     datum_text(right_datum, Edit, Right),
-    format('<edit: ~w ^ ~w>', [Left, Right]).
+    format('<edit_pointer>(~w ^ ~w)', [Left, Right]).
 
 % Data can be pointers too. They are written as plain terms, so that the
 % printing ends.
 datum_text(Reader, Pointer, Text) :-
     (   call(tree_pointers:Reader, Pointer, Datum)
-    ->  format(string(Full), '~W', [Datum, [quoted(true), max_depth(4), spacing(next_argument)]]),
+    ->  format(string(Full), '~W',
+               [Datum, [quoted(true), numbervars(true), max_depth(5), spacing(next_argument)]]),
         (   sub_string(Full, 0, 41, _, _)
         ->  sub_string(Full, 0, 37, _, Start),
             string_concat(Start, "...", Text)
         ;   Text = Full
         )
-    ;   Text = "|"
+    ;   Text = "none"
     ).
 
 prolog:error_message(resource_error(tree_nodes)) -->
