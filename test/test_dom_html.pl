@@ -69,6 +69,7 @@ reads("<svg><style>&lt;<![CDATA[<]]></style><path/></svg>",
 reads("<script k=v />a<b</script><script/>c<script>d</script>",
       [e(script, [k=v], ['a<b']), e(script, [], []), c, e(script, [], [d])]).
 reads("<td nowrap><hr noshade>", [e(td, [nowrap=nowrap], [e(hr, [noshade=noshade], [])])]).
+reads("<html></html>\n<b>a</b> <i>b</i>\n", [e(html, [], []), e(b, [], [a]), ' ', e(i, [], [b])]).
 reads("<p dir=RTL>", [e(p, [dir='RTL'], [])]).
 reads("<p><div>a</div></p>", [e(p, [], [e(div, [], [a])])]).
 reads("\n<b>a</b> <i>b</i>\n", [e(b, [], [a]), ' ', e(i, [], [b])]).
@@ -142,6 +143,9 @@ test(xhtml_that_is_saved_as_html_is_still_xml) :-
 test(xhtml_that_is_saved_as_xml_has_the_end_tags_that_a_browser_needs) :-
     normal_form("<html xmlns='u'><script/><br/></html>", xml, Saved),
     expect(sub_string(Saved, _, _, _, "<script></script><br/>")).
+
+test(saving_puts_no_space_between_words, Saved == "<!DOCTYPE html>\n<b>a</b><i>b</i>") :-
+    saved([doctype(html), e(b, [], [a]), e(i, [], [b])], html, Saved).
 
 test(samples_survive_saving, forall(( same(Text, _) ; reads(Text, _) ))) :-
     survives(string(Text)).

@@ -285,14 +285,14 @@ void join_texts(HtmlTokens& tokens) {
   }
 }
 
-// White space at the top is dropped beside a doctype or an html element, and at both ends.
+// White space at the top is dropped after a doctype or an html element, and at both ends.
 // Elsewhere it may separate the words of a fragment.
 void emit(HtmlTokens& tokens, Handler& handler) {
   std::size_t depth = 0;
   bool whole_page = false;
   for (HtmlToken& token : tokens) {
     if (token.type == Type::kStart) {
-      whole_page = whole_page || (depth == 0 && token.element.name.local == "html");
+      if (depth == 0) whole_page = token.element.name.local == "html";
       token.element.mixed = !token.kind.any(kElementsOnly);
       handler.open(token.element);
       ++depth;
@@ -300,7 +300,8 @@ void emit(HtmlTokens& tokens, Handler& handler) {
       handler.close();
       --depth;
     } else {
-      whole_page = whole_page || (depth == 0 && token.leaf == Leaf::kDoctype);
+      if (depth == 0 && token.leaf == Leaf::kDoctype) whole_page = true;
+      if (depth == 0 && token.leaf == Leaf::kText && !is_blank(token.text)) whole_page = false;
       const bool droppable = whole_page || &token == &tokens.front() || &token == &tokens.back();
       if (depth > 0 || !droppable || !is_blank_text(token)) handler.leaf(token.leaf, token.text);
     }

@@ -41,9 +41,9 @@ class HtmlWriter : public Handler {
     std::string name = to_lower(element.name.local);
     const Placed placed =
         place_element(name, open_.empty() ? Language::kHtml : open_.back().placed.content);
-    if (open_.empty() && name == "html") {
-      whole_page_ = true;
-      xhtml_ = find_attribute(element, "xmlns") != nullptr;
+    if (open_.empty()) {
+      whole_page_ = name == "html";
+      xhtml_ = whole_page_ && find_attribute(element, "xmlns") != nullptr;
     }
     if (name == "noscript") ++noscripts_;
     declare_utf8(element);
@@ -152,6 +152,7 @@ class HtmlWriter : public Handler {
   }
 
   void characters(std::string_view text) {
+    if (open_.empty()) whole_page_ = false;
     const HtmlKind parent = open_.empty() ? HtmlKind() : open_.back().placed.kind;
     if (parent.any(kPreformatted) && out_.size() == open_.back().content && text[0] == '\n') {
       out_ += '\n';
