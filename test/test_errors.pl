@@ -173,4 +173,14 @@ test(type_tests, forall(member(Kind-Test-Type, [pointer-is_pointer-tree_pointer,
     expect(\+ call(Test, _)),
     expect_error(must_be(Type, _), instantiation_error).
 
+test(an_error_names_the_exported_predicate,
+     [ forall(member(Goal, [ pointer_tree(x, _), number_tree(x, _), compare_pointers(_, x, x),
+                             axis(child, _, x, _), axis_set(child, _, true, [x], _),
+                             edit_all(right_delete, x, [], _)
+                           ])),
+       true(Blamed == tree_pointers:Name/Arity)
+     ]) :-
+    functor(Goal, Name, Arity),
+    catch(Goal, error(_, context(Blamed, _)), true).
+
 :- end_tests(errors).

@@ -29,7 +29,10 @@ class Datum {
   }
 
   [[nodiscard]] DatumView view() const { return {store_.get(), cell_}; }
-  [[nodiscard]] Digest open_token() const { return Digest::open(hash_, view().ground()); }
+  [[nodiscard]] Digest open_token() const {
+    const bool ground = store_ ? view().ground() : cell_.kind() != Cell::Kind::kHole;
+    return Digest::open(hash_, ground);
+  }
 
  private:
   [[nodiscard]] bool holds_atom() const { return !store_ && cell_.kind() == Cell::Kind::kAtom; }

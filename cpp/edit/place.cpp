@@ -111,9 +111,8 @@ Cursor Place::cursor_around(Extent hole) const {
 
 Cursor Place::cursor_without(Gap gap, Side side) const {
   if (gap != (side == Side::kRight ? last_ : first_)) {
-    const Count tokens = neighbour(gap, side).tokens();
-    return cursor_around(side == Side::kRight ? Extent{gap, gap + tokens}
-                                              : Extent{gap - tokens, gap});
+    const Token token = tokens_->after(in_tree(side == Side::kRight ? gap : gap - 1));
+    return cursor_around(extent(token.node()));
   }
   Cursor cursor = cursor_at_end(side);
   split_off(cursor.siblings[side], opposite(side), 1);

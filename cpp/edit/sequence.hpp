@@ -83,6 +83,7 @@ std::optional<Sequence> split_off(Sequence& trees, Side end, std::uint64_t count
 
 // Shows a sequence to a visitor, as `visit_nodes` does for a numbered tree.
 template <class Visitor>
+// NOLINTNEXTLINE(misc-no-recursion): only through a visitor, which says why that is bounded.
 bool visit_pieces(const Piece* trees, Visitor& visitor) {
   if (trees == nullptr) return true;
   // A null entry stands for a close token.

@@ -47,6 +47,7 @@ class Subtree {
   }
 
   template <class Visitor>
+  // NOLINTNEXTLINE(misc-no-recursion): see visit_pieces.
   bool visit(Visitor& visitor) const {
     return tree_ != nullptr ? visit_nodes(*tree_, node_, tree_->end(node_), visitor)
                             : visit_pieces(branch_, visitor);

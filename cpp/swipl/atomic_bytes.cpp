@@ -15,7 +15,7 @@ Record::Kind get_recorded_bytes(term_t term, std::string& bytes) {
                                                      PL_erase_external);
   if (!record) resource_error("memory");
   bytes.assign(record.get(), size);
-  return Record::Kind::kBigNumber;
+  return Record::Kind::kRecorded;
 }
 
 Record::Kind get_string_bytes(term_t term, std::string& bytes) {

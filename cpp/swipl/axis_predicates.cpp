@@ -138,6 +138,7 @@ void install_axis_predicates() {
   for (std::size_t i = 0; i < kAxisNames.size(); ++i) axis_atoms[i] = PL_new_atom(kAxisNames[i]);
   define_nondet<axis>("axis", 3);
   define_nondet<search_forward>("$axis_search", 4);
+  report_as("$axis_search", "axis", 4);
 }
 
 }  // namespace tp::swipl

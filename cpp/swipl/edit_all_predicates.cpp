@@ -54,6 +54,9 @@ void install_edit_all_predicates() {
   define<member_gaps>("$member_gaps", 3, kModule);
   define<seek_gap>("$seek_gap", 3, kModule);
   define<same_before>("$same_before", 2, kModule);
+  report_as("$member_gaps", "edit_all", 4);
+  report_as("$seek_gap", "edit_all", 4);
+  report_as("$same_before", "edit_all", 4);
 }
 
 }  // namespace tp::swipl

@@ -77,6 +77,9 @@ std::optional<std::uint64_t> get_natural(term_t term);
 // Must be called inside a handler. Lets the unwinding of an exiting thread pass.
 foreign_t raise_current();
 
+// Has the errors of the unexported predicate `name` blame the export that calls it.
+void report_as(const char* name, const char* export_name, int export_arity);
+
 using Entry = foreign_t (*)(term_t args, int arity, control_t control);
 void define_entry(const char* module, const char* name, int arity, Entry entry, short flags);
 

@@ -17,6 +17,10 @@ void install_names() {
   names.node = functor("node", 2);
   names.pair = functor("-", 2);
   names.large = functor("large", 4);
+  names.error = functor("error", 2);
+  names.context = functor("context", 2);
+  names.qualified = functor(":", 2);
+  names.indicator = functor("/", 2);
   names.ground_pointer = functor("tree_pointer", 2);
   names.open_pointer = functor("tree_pointer", 3);
   names.plain_edit = functor("edit_pointer", 2);

@@ -10,6 +10,10 @@ struct Names {
   functor_t list;
   functor_t pair;
   functor_t large;
+  functor_t error;
+  functor_t context;
+  functor_t qualified;
+  functor_t indicator;
   // tree_pointer(Tree, Node), and tree_pointer(Tree, Variables, Node).
   functor_t ground_pointer;
   functor_t open_pointer;

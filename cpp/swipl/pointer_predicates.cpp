@@ -114,6 +114,7 @@ void install_pointer_predicates() {
   define<path_pointer>("path_pointer", 3);
   define<same_pointer>("same_pointer", 2);
   define<compare_pointers>("$compare_pointers", 3);
+  report_as("$compare_pointers", "compare_pointers", 3);
 }
 
 }  // namespace tp::swipl

@@ -115,6 +115,7 @@ bool guarded_axis_set(term_t args) {
 void install_set_predicates() {
   define<axis_set>("axis_set", 4);
   define<guarded_axis_set>("$axis_set", 6, "tree_pointers_guard");
+  report_as("$axis_set", "axis_set", 5);
 }
 
 }  // namespace tp::swipl

@@ -93,6 +93,9 @@ void install_tree_predicates() {
   define<pointer_hash>("pointer_hash", 2);
   define<tree_bytes>("$tree_bytes", 4);
   define<bytes_held>("$bytes_held", 1);
+  report_as("$number_tree", "number_tree", 2);
+  report_as("$small_subtree", "pointer_tree", 2);
+  report_as("$copy_subtree", "pointer_tree", 2);
 }
 
 }  // namespace tp::swipl

@@ -47,7 +47,7 @@ class Cell {
 // A view of a header word and what follows it: a functor and its argument cells, or bytes.
 class Record {
  public:
-  enum class Kind : std::uint8_t { kCompound, kDict, kFloat, kString, kWideString, kBigNumber };
+  enum class Kind : std::uint8_t { kCompound, kDict, kFloat, kString, kWideString, kRecorded };
   static constexpr std::uint64_t kMostWeight = 255;
 
   explicit Record(const std::uint64_t* words) : words_(words) {}

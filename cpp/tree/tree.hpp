@@ -87,6 +87,7 @@ class Tree : public Counted {
 // Calls visitor.open(datum) and visitor.close() for the siblings in [first, last), in document
 // order, until one returns false.
 template <class Visitor>
+// NOLINTNEXTLINE(misc-no-recursion): only through a visitor, which says why that is bounded.
 bool visit_nodes(const Tree& tree, Node first, Node last, Visitor& visitor) {
   for (Node node = first; node < last; ++node) {
     if (!visitor.open(tree.datum(node))) return false;
