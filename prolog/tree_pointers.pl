@@ -51,7 +51,7 @@
             edit_all/4                                  % :Goal, +Top, +Set, -Edit
           ]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(tree_pointers/native, []).
+:- use_module(tree_pointers/native, [explain_missing_exports/1]).
 :- use_module(tree_pointers/hooks, []).
 :- use_module(tree_pointers/saved_state, []).
 :- use_module(tree_pointers/single_tree, []).
@@ -312,3 +312,5 @@ axis_set(Axis, Pattern, Guard, Set0, Set) :-
 
 edit_all(Goal, Top, Set, Edit) :-
     edit_each(Goal, Top, Set, Edit).
+
+:- explain_missing_exports(tree_pointers).

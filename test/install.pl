@@ -108,7 +108,8 @@ test(installing_a_clone_leaves_it_clean, Changes == "") :-
 test(loading_an_unbuilt_pack_says_how_to_build_it) :-
     in_empty_directory(( snapshot, load_unbuilt(tree_pointers, Status, Output) )),
     expect(Status \== exit(0)),
-    expect(sub_string(Output, _, _, _, "cmake --build")).
+    expect(sub_string(Output, _, _, _, "cmake --build")),
+    expect(\+ sub_string(Output, _, _, _, "is not defined")).
 
 test(the_reference_module_needs_no_build, Status-Output == exit(0)-"") :-
     in_empty_directory(( snapshot, load_unbuilt(tree_pointers/reference, Status, Output) )).

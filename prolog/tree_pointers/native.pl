@@ -1,12 +1,15 @@
-:- module(tree_pointers_native, []).
+:- module(tree_pointers_native,
+          [ explain_missing_exports/1   % +Module
+          ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(shlib), [use_foreign_library/1]).
 
 /** <module> Load the C++ library
 
-The library defines its predicates in the modules that own them, so this
-module exports nothing. It is looked for as foreign(tree_pointers), and
-last in the pack's own lib/<arch> directory. That directory is recorded
-as an absolute path, so a saved state finds it too.
+The library defines its predicates in the modules that own them. It is
+looked for as foreign(tree_pointers), and last in the pack's own lib/<arch>
+directory. That directory is recorded as an absolute path, so a saved state
+finds it too.
 */
 
 :- multifile
@@ -16,7 +19,8 @@ as an absolute path, so a saved state finds it too.
     user:file_search_path/2.
 
 pack_directory(Pack) :-
-    prolog_load_context(directory, Modules),
+    module_property(tree_pointers_native, file(File)),
+    file_directory_name(File, Modules),
     file_directory_name(Modules, Prolog),
     file_directory_name(Prolog, Pack).
 
@@ -41,11 +45,25 @@ prolog:error_message(existence_error(tree_pointers_library, Pack)) -->
       'library(tree_pointers/reference) works without it.'-[]
     ].
 
+%!  explain_missing_exports(+Module:atom) is det.
+%   If the library is not built, makes the exports that it would define raise
+%   that error. Otherwise a warning for each would bury the one useful message.
+
+explain_missing_exports(Module) :-
+    module_property(Module, exports(Exports)),
+    pack_directory(Pack),
+    forall(( \+ library_is_built,
+             member(Name/Arity, Exports),
+             \+ current_predicate(Module:Name/Arity),
+             functor(Head, Name, Arity)
+           ),
+           assertz(Module:(Head :- throw(error(existence_error(tree_pointers_library, Pack), _))))).
+
 :- add_library_directory.
 
 :- if(library_is_built).
 :- use_foreign_library(foreign(tree_pointers)).
 :- else.
 :- pack_directory(Pack),
-   throw(error(existence_error(tree_pointers_library, Pack), _)).
+   print_message(error, error(existence_error(tree_pointers_library, Pack), _)).
 :- endif.
