@@ -20,8 +20,10 @@ run(Directory, Program, Arguments, Status, Output) :-
     directory_file_path(Home, '.local/share', Data),
     directory_file_path(Home, '.config', Configuration),
     process_create(Program, Arguments,
-                   [ cwd(Directory), stdin(null), stdout(pipe(Out)), stderr(pipe(Out)), process(Process),
-                     environment(['HOME'=Home, 'XDG_DATA_HOME'=Data, 'XDG_CONFIG_HOME'=Configuration])
+                   [ cwd(Directory), stdin(null), stdout(pipe(Out)), stderr(pipe(Out)),
+                     process(Process),
+                     environment(['HOME'=Home, 'XDG_DATA_HOME'=Data,
+                                  'XDG_CONFIG_HOME'=Configuration])
                    ]),
     call_cleanup(read_string(Out, _, Output), close(Out)),
     process_wait(Process, Status).
@@ -39,13 +41,15 @@ swipl_succeeds(Directory, Arguments) :-
 snapshot :-
     forall(member(Directory, [home, elsewhere, tree_pointers]), make_directory(Directory)),
     pack_path('.', Checkout),
-    run(Checkout, path(git), ['ls-files', '--cached', '--others', '--exclude-standard'], exit(0), Listing),
+    run(Checkout, path(git), ['ls-files', '--cached', '--others', '--exclude-standard'], exit(0),
+        Listing),
     split_string(Listing, "\n", "\n", Listed),
     findall(File, ( member(File, Listed), pack_path(File, Path), exists_file(Path) ), Files),
     absolute_file_name(tree_pointers, Copy),
     succeeds(Checkout, path(cp), ['--parents', '--target-directory', Copy|Files]),
     forall(member(Command, [[init, '-q'], [add, '.'], [commit, '-q', '-m', 'Snapshot']]),
-           succeeds(tree_pointers, path(git), ['-c', 'user.name=test', '-c', 'user.email=test@localhost'|Command])).
+           succeeds(tree_pointers, path(git),
+                    ['-c', 'user.name=test', '-c', 'user.email=test@localhost'|Command])).
 
 % source(+Kind, -Directory, -Source): pack_install/2 is given Source while in Directory.
 source(archive, '.', Archive) :-

@@ -115,12 +115,15 @@ test(a_datum_filters_and_is_unified, forall(inverse(Axis, Inverse))) :-
                     random_pattern(Datum),
                     random_context(Twins, 8, Context),
                     forall(member(P-RP, Context),
-                           ( findall(Datum-Q, ( naive(Axis, RP, RQ), datum_of(RQ, Datum), twin_of(Twins, RQ, Q) ), Forwards),
+                           ( findall(Datum-Q, ( naive(Axis, RP, RQ), datum_of(RQ, Datum),
+                                                twin_of(Twins, RQ, Q) ), Forwards),
                              expect(findall(Datum-Q, axis(Axis, Datum, P, Q), Forwards)),
-                             findall(Datum-Q, ( datum_of(RP, Datum), naive(Inverse, RP, RQ), twin_of(Twins, RQ, Q) ), Backwards),
+                             findall(Datum-Q, ( datum_of(RP, Datum), naive(Inverse, RP, RQ),
+                                                twin_of(Twins, RQ, Q) ), Backwards),
                              expect(findall(Datum-Q, axis(Axis, Datum, Q, P), Backwards)),
                              forall(member(Q-_, Context),
-                                    expect_agreement(axis(Axis, Datum, P, Q), memberchk(_-Q, Forwards)))
+                                    expect_agreement(axis(Axis, Datum, P, Q),
+                                                     memberchk(_-Q, Forwards)))
                            ))
                   )).
 
@@ -133,7 +136,8 @@ test(a_guard_sees_the_unification, forall(inverse(Axis, _))) :-
     for_seeds(60, ( random_twins(Twins),
                     random_context(Twins, 6, Context),
                     pairs_keys(Context, Set0),
-                    random_member(Pattern-Guard, [f(X)-is_b(X), X-atom(X), g(X, Y)-(X \== Y), a-fail,
+                    random_member(Pattern-Guard,
+                                  [f(X)-is_b(X), X-atom(X), g(X, Y)-(X \== Y), a-fail,
                                                   X-member(X, [a, rare, a, f(_)])]),
                     naive_step(Axis, Pattern, Guard, Twins, Context, Expected),
                     expect_solutions(Set, axis_set(Axis, Pattern, Guard, Set0, Set), [Expected]),
@@ -190,7 +194,8 @@ test(constraints_on_a_pattern_count_as_in_unification, Data == [b, f]) :-
 
 test(a_guard_may_take_steps_itself, Data == [b, f]) :-
     example_pointer(a, Top),
-    axis_set(child, D, ( axis_set(descendant, D, [Top], Ps), axis_set(child, _, Ps, [_|_]) ), [Top], Set),
+    axis_set(child, D, ( axis_set(descendant, D, [Top], Ps), axis_set(child, _, Ps, [_|_]) ), [Top],
+             Set),
     maplist(pointer_datum, Set, Data).
 
 test(an_exception_in_a_guard_comes_through, throws(from_the_guard)) :-

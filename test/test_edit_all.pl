@@ -31,7 +31,8 @@ rewrite(relabel, node(_, Children), [node(new, Children)]).
 rewrite(wrap, Tree, [node(wrapper, [Tree])]).
 rewrite(double, Tree, [Tree, Tree]).
 rewrite(nothing, Tree, [Tree]).
-rewrite(append_and_leave, node(Datum, Children), [node(Datum, [node(first, [])|Children]), node(after, [])]).
+rewrite(append_and_leave, node(Datum, Children),
+        [node(Datum, [node(first, [])|Children]), node(after, [])]).
 
 to_the_top(E0, E) :-
     (   up(E0, E1)
@@ -115,7 +116,8 @@ test(what_starts_earlier_must_stay,
                      [ d-[left_delete], d-[left_relabel(_, x)], d-[left, right_insert(node(x, []))],
                        d-[left_down, right_insert(node(x, []))], d-[up, right_relabel(_, x)],
                        d-[up, up, right_relabel(_, x)], d-[left_wrap(w, 1)], c-[up, right_delete],
-                       c-[up, right_promote_children], g-[up, left_delete], g-[up, right_wrap(w, 1)],
+                       c-[up, right_promote_children], g-[up, left_delete],
+                       g-[up, right_wrap(w, 1)],
                        e-[left_down, right_relabel(_, x)], e-[restart(node(other, []))],
                        b-[up, left_insert(node(x, []))], e-[left_promote_children],
                        e-[left_down, right, right, right_insert(node(x, []))]

@@ -52,7 +52,8 @@ random_operation(Data-Pasting, States, Operation) :-
     random_argument(Pasting, Data, States, Tree),
     random_member(Operation,
                   [ move(Side), move(Side), move(right), move_back(Side), up, up, down(Side),
-                    down(Side), down(Side), undo_down(Side), insert(Side, Tree), indel_in(Side, Tree),
+                    down(Side), down(Side), undo_down(Side), insert(Side, Tree),
+                    indel_in(Side, Tree),
                     delete(Side), drop(Side), indel_out(Side), replace(Side, Tree), promote(Side),
                     wrap(Side, Datum, Count), relabel(Side, Datum), relabel_back(Side, Datum)
                   ]).
@@ -77,7 +78,8 @@ pasted_argument(edit, _, States, Edit-Tree) :-
     tree_size(Tree, Size),
     Size < 15,
     !.
-pasted_argument(nested, Data, States, node(Datum, [A1, node(Datum, [A2])])-node(Datum, [T1, node(Datum, [T2])])) :-
+pasted_argument(nested, Data, States,
+                node(Datum, [A1, node(Datum, [A2])])-node(Datum, [T1, node(Datum, [T2])])) :-
     !,
     random_member(Datum, Data),
     pasted_argument(edit, Data, States, A1-T1),
@@ -100,8 +102,10 @@ realise(indel_out(Side), E0, E, ( indel(Side, Out, E, E0), Out == T ), delete(Si
 realise(replace(Side, A-T), E0, E, at(Side, replace(A, E0, E)), replace(Side, T)).
 realise(promote(Side), E0, E, at(Side, promote_children(E0, E)), promote(Side)).
 realise(wrap(Side, D, N), E0, E, at(Side, wrap(D, N, E0, E)), wrap(Side, D, N)).
-realise(relabel(Side, D), E0, E, ( at(Side, relabel(Out, D, E0, E)), Out == Old ), relabel(Side, Old, D)).
-realise(relabel_back(Side, D), E0, E, ( at(Side, relabel(D, Out, E, E0)), Out == Old ), relabel(Side, Old, D)).
+realise(relabel(Side, D), E0, E, ( at(Side, relabel(Out, D, E0, E)), Out == Old ),
+        relabel(Side, Old, D)).
+realise(relabel_back(Side, D), E0, E, ( at(Side, relabel(D, Out, E, E0)), Out == Old ),
+        relabel(Side, Old, D)).
 
 at(Side, Goal0) :-
     sided(Side, Goal0, Goal),
@@ -244,7 +248,8 @@ pass(_, E0, E) :-
 test(relations_check_when_everything_is_bound) :-
     for_seeds(20, ( history([a]-plain, 60, States),
                     expect_all(( member(E0-M0, States),
-                                 member(Operation, [move(left), move(right), up, down(left), down(right),
+                                 member(Operation,
+                                        [move(left), move(right), up, down(left), down(right),
                                                     indel_in(right, node(a, [])-node(a, [])),
                                                     indel_in(left, node(a, [])-node(a, [])),
                                                     drop(left), promote(right)]),

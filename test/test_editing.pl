@@ -69,7 +69,8 @@ insert_and_enter_left(E0, E) :-
 :- begin_tests(editing).
 
 test(the_papers_unfont) :-
-    for_seeds(100, ( random_tree(80, [element(font, []), element(font, [size=1]), element(p, []), pcdata("x")], Body),
+    for_seeds(100, ( random_tree(80, [element(font, []), element(font, [size=1]), element(p, []),
+                                      pcdata("x")], Body),
                      Tree0 = node(element(html, []), [Body]),
                      on_cpp:unfont(Tree0, Tree),
                      without_fonts(Tree0, Expected),
@@ -159,7 +160,8 @@ test(relabel_checks_the_datum_it_is_given) :-
     expect(\+ right_relabel(f(1), other, E0, E)),
     expect(\+ right_relabel(f(1), other, _, E)).
 
-test(wrapping_more_trees_than_there_are_fails, forall(member(Count, [2, 0x100000001, 0x10000000000000001]))) :-
+test(wrapping_more_trees_than_there_are_fails,
+     forall(member(Count, [2, 0x100000001, 0x10000000000000001]))) :-
     start(node(a, []), Edit),
     expect(\+ right_wrap(w, Count, Edit, _)).
 
@@ -168,7 +170,8 @@ test(a_pointer_is_read_as_its_tree, forall(reads_tree(Argument, Goal, Result))) 
     findall(Result, ( Argument = Plain, Goal ), [Expected]),
     expect_all(stand_in(Argument), expect_solutions(Result, Goal, [Expected])).
 
-test(a_pointer_is_read_as_its_tree_where_a_tree_could_come_out, forall(checks_tree(Argument, Goal))) :-
+test(a_pointer_is_read_as_its_tree_where_a_tree_could_come_out,
+     forall(checks_tree(Argument, Goal))) :-
     expect_all(stand_in(Argument), Goal),
     example_pointer(b, Other),
     edit_before(Other, OtherEdit),
@@ -219,7 +222,8 @@ test(each_left_down_adds_one_list_cell, Growth == 300) :-
     term_size(E2, After),
     Growth is After - Before.
 
-test(binding_through_an_edit_pointer_binds_every_occurrence, X-Tree == 1-node(f(1), [node(g(1), [])])) :-
+test(binding_through_an_edit_pointer_binds_every_occurrence,
+     X-Tree == 1-node(f(1), [node(g(1), [])])) :-
     start(node(f(X), []), E0),
     right_down(E0, E1),
     left_insert(node(g(X), []), E1, E2),

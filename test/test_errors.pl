@@ -34,7 +34,8 @@ refused(Name, Kinds, Position, Bad) :-
 not_a(Kind, Value, [type_error(_, _), domain_error(_, _)]) :-
     (   current_output(Stream),
         Cyclic = f(Cyclic),
-        member(Value, [foo, 0, "text", [], node(a, []), ptr(node(a, []), [], [], no_ptr), Stream, Cyclic])
+        member(Value,
+               [foo, 0, "text", [], node(a, []), ptr(node(a, []), [], [], no_ptr), Stream, Cyclic])
     ;   other_kind(Kind, Other),
         once(valid(Other, Value))
     ;   once(valid(Kind, Pointer)),
@@ -79,7 +80,8 @@ not_a_forest(Value, Error) :-
 not_a_list(Kind, Value, Error) :-
     once(valid(Kind, Member)),
     Cyclic = [Member|Cyclic],
-    member(Value-Error, [ foo-type_error(_, _), [Member|foo]-type_error(_, _), Cyclic-type_error(_, _),
+    member(Value-Error,
+           [ foo-type_error(_, _), [Member|foo]-type_error(_, _), Cyclic-type_error(_, _),
                           [Member|_]-instantiation_error, [Member, _]-instantiation_error
                         ]).
 
@@ -114,7 +116,8 @@ test(every_export_has_a_signature, Missing == []) :-
             Missing).
 
 test(an_input_must_be_bound,
-     forall(argument([pointer, top, edit, either, tree, trees, set, integer, path, axis, guard, editor],
+     forall(argument([pointer, top, edit, either, tree, trees, set, integer, path, axis, guard,
+                      editor],
                      Name, Kinds, N))) :-
     refused(Name, Kinds, N, unbound).
 
@@ -167,9 +170,11 @@ test(a_position_taken_from_a_larger_tree, forall(member(Make, [=, edit_before]))
     setarg(1, Forged, Tree),
     expect_error(at_top(Forged), [type_error(_, _), domain_error(_, _)]).
 
-test(type_tests, forall(member(Kind-Test-Type, [pointer-is_pointer-tree_pointer, edit-is_edit_pointer-edit_pointer]))) :-
+test(type_tests, forall(member(Kind-Test-Type, [pointer-is_pointer-tree_pointer,
+                                                edit-is_edit_pointer-edit_pointer]))) :-
     expect_all(valid(Kind, Good), ( expect_det(call(Test, Good)), must_be(Type, Good) )),
-    expect_all(not_a(Kind, Bad, Errors), ( \+ call(Test, Bad), expect_error(must_be(Type, Bad), Errors) )),
+    expect_all(not_a(Kind, Bad, Errors),
+               ( \+ call(Test, Bad), expect_error(must_be(Type, Bad), Errors) )),
     expect(\+ call(Test, _)),
     expect_error(must_be(Type, _), instantiation_error).
 

@@ -83,7 +83,8 @@ test(standard_order_is_document_order) :-
                    )).
 
 test(two_trees_keep_their_order) :-
-    for_seeds(10, ( findall(P, ( between(1, 20, _), random_tree(9, Tree), pointers(Tree, Ps), member(P, Ps) ), All),
+    for_seeds(10, ( findall(P, ( between(1, 20, _), random_tree(9, Tree), pointers(Tree, Ps),
+                                 member(P, Ps) ), All),
                     sort(All, Before),
                     garbage_collect_atoms,
                     random_permutation(All, Shuffled),
@@ -106,7 +107,8 @@ test(the_papers_first_query_fits_in_the_stacks, Count == 349 525) :-
     findall(P, up_down_star(Top, P), Pointers),
     length(Pointers, Count).
 
-test(a_stored_pointer_keeps_its_tree, [cleanup(retractall(stored(_))), Tree == node(kept("x"), [])]) :-
+test(a_stored_pointer_keeps_its_tree,
+     [cleanup(retractall(stored(_))), Tree == node(kept("x"), [])]) :-
     \+ \+ ( top_pointer(node(kept("x"), []), P), assertz(stored(P)) ),
     garbage_collect,
     garbage_collect_atoms,
@@ -114,7 +116,8 @@ test(a_stored_pointer_keeps_its_tree, [cleanup(retractall(stored(_))), Tree == n
     pointer_tree(Q, Tree).
 
 test(a_tree_keeps_its_atoms, Text == "held only by 42") :-
-    findall(P, ( atom_concat('held only by ', 42, Atom), top_pointer(node(f(Atom), []), P) ), [Top]),
+    findall(P, ( atom_concat('held only by ', 42, Atom), top_pointer(node(f(Atom), []), P) ),
+            [Top]),
     forall(between(1, 1000, N), atom_concat(other, N, _)),
     garbage_collect,
     garbage_collect_atoms,
@@ -193,7 +196,8 @@ test(a_copied_pointer_points_into_a_copy) :-
     expect_solutions(Datum, pointer_datum(CopiedTop, Datum), [1]),
     expect(var(X)).
 
-test(walking_a_tree_with_variables_binds_none, forall(member(Walk, [up_down_star, previous_next]))) :-
+test(walking_a_tree_with_variables_binds_none,
+     forall(member(Walk, [up_down_star, previous_next]))) :-
     Tree = node(X, [node(Y, [])]),
     top_pointer(Tree, Top),
     expect_all(call(Walk, Top, P), ( X \== Y, pointer_top(P, Root), Root == Top )).
@@ -216,7 +220,8 @@ test(changing_a_duplicated_result_leaves_the_tree_alone) :-
     chain(200, Tree),
     pointers(Tree, Pointers),
     expect_all(member(P, Pointers),
-               ( pointer_tree(P, Shared), duplicate_term(Shared, Own), nb_setarg(1, Own, changed) )),
+               ( pointer_tree(P, Shared), duplicate_term(Shared, Own),
+                 nb_setarg(1, Own, changed) )),
     maplist(pointer_tree, Pointers, Read),
     subtrees(Tree, Expected),
     expect_equal(Read, Expected).

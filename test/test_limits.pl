@@ -154,7 +154,8 @@ test(deep_data_on_a_small_c_stack, forall(member(Goal, [deep_datum, nested_point
 
 test(running_out_of_prolog_stack_is_an_error) :-
     expect_all(( chain(300 000, Tree), needs_stack(Tree, Goal), top_pointer(node(a, []), Small) ),
-               ( in_thread(( expect_error(Goal, resource_error(_)), pointer_tree(Small, node(a, [])) ),
+               ( in_thread(( expect_error(Goal, resource_error(_)),
+                             pointer_tree(Small, node(a, [])) ),
                            [stack_limit(1 000 000)]),
                  Goal
                )).

@@ -87,7 +87,8 @@ abandon_enumerations(Datum) :-
            )),
     catch(axis_set(child, _, throw(stop), [Top], _), stop, true),
     catch(edit_all(delete_and_throw, Top, [Leaf], _), stop, true),
-    catch(top_pointer(node(Datum, [node(Datum, []), no_tree]), _), error(type_error(_, _), _), true).
+    catch(top_pointer(node(Datum, [node(Datum, []), no_tree]), _), error(type_error(_, _), _),
+          true).
 
 delete_and_throw(E0, _) :-
     right_delete(E0, _),
@@ -119,7 +120,8 @@ hungry(numbering, ( top_pointer(Tree, Top), pointer_size(Top, 22 369 621) )) :-
 hungry(renumbering, ( right_pointer(Edit, Top), pointer_size(Top, 0x1000000) )) :-
     start(node(a, []), Start),
     times(24, paste_into_itself, Start, Edit).
-hungry(indexing, ( pointer_hash(Child, _), pointer_depth(Child, 1), axis_set(descendant, 11, [Top], [Child|_]) )) :-
+hungry(indexing, ( pointer_hash(Child, _), pointer_depth(Child, 1),
+                   axis_set(descendant, 11, [Top], [Child|_]) )) :-
     shared_tree(12, Tree),
     top_pointer(Tree, Top),
     up_down_first(Top, Child).
@@ -127,7 +129,8 @@ hungry(indexing, ( pointer_hash(Child, _), pointer_depth(Child, 1), axis_set(des
 :- begin_tests(memory, [condition(exists_file('/proc/self/status'))]).
 
 test(past_the_node_limit_within_two_seconds_and_a_gigabyte,
-     forall(member(Way, [ numbering(top_pointer), numbering(start), numbering(number_tree), inserting,
+     forall(member(Way, [ numbering(top_pointer), numbering(start), numbering(number_tree),
+                          inserting,
                           with_variables, pasting, many_pointers
                         ]))) :-
     in_new_process(refused_quickly(Way)).
@@ -135,7 +138,8 @@ test(past_the_node_limit_within_two_seconds_and_a_gigabyte,
 test(dropped_trees_are_collected) :-
     in_new_process(drop_trees).
 
-test(dropped_versions_are_collected, forall(member(Step, [relabel, insert_and_delete, there_and_back]))) :-
+test(dropped_versions_are_collected,
+     forall(member(Step, [relabel, insert_and_delete, there_and_back]))) :-
     in_new_process(edit_without_history(Step)).
 
 test(cuts_and_exceptions_leak_no_memory) :-

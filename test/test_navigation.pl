@@ -97,7 +97,8 @@ test(number_tree_like_the_paper) :-
                    )).
 
 test(nothing_relates_two_different_trees,
-     forall(( relation(Relation) ; member(Relation, [same_pointer, previous_next, up_down_nth(_)]) ))) :-
+     forall(( relation(Relation) ; member(Relation,
+                                          [same_pointer, previous_next, up_down_nth(_)]) ))) :-
     example_tree(node(_, Children)),
     pointers(node(one, Children), Ps),
     pointers(node(other, Children), Qs),
@@ -201,7 +202,8 @@ test(a_frozen_goal_can_reject_solutions, Data == [d, g]) :-
 test(subtrees_are_the_same_when_equal_in_any_trees) :-
     for_seeds(60, ( random_tree(15, [a, f(b)], One),
                     random_tree(15, [f(b), a, c], Other),
-                    findall(P-T, ( member(Tree, [One, Other]), tree_node(Tree, node(P, _, _, T)) ), Nodes),
+                    findall(P-T, ( member(Tree, [One, Other]), tree_node(Tree, node(P, _, _, T)) ),
+                            Nodes),
                     expect_all(( member(P-TP, Nodes), member(Q-TQ, Nodes) ),
                                ( expect_agreement(same_subtree(P, Q), TP == TQ),
                                  pointer_hash(P, Hash),

@@ -20,7 +20,8 @@ The point of most of these calls is that the process survives them, under the sa
 */
 
 exported(Module:Name, Arity) :-
-    member(Library, [tree_pointers, tree_pointers/dom, tree_pointers/term, tree_pointers/reference]),
+    member(Library,
+           [tree_pointers, tree_pointers/dom, tree_pointers/term, tree_pointers/reference]),
     absolute_file_name(library(Library), File, [file_type(prolog), access(read)]),
     module_property(Module, file(File)),
     module_property(Module, exports(Exports)),
@@ -44,10 +45,13 @@ odd_term(Term) :-
     open_string("", Closed),
     close(Closed),
     trie_new(Trie),
-    member(Term, [ _, Frozen, Constrained, absent, [], '', "text", 0, 1, 2, -1, 0x7fffffff, 0xffffffff,
+    member(Term, [ _, Frozen, Constrained, absent, [], '', "text", 0, 1, 2, -1, 0x7fffffff,
+                   0xffffffff,
                    0x100000000, 0x7fffffffffffffff, -0x8000000000000000, Huge, 1.0, NaN, 1r3, f(),
-                   f(X, X), _{a: _}, Closed, Trie, child, following, <, [_|_], [1|_], [0, -1], [Huge],
-                   node(_, _), node(a, [_]), node(a, [node(b, [])|_]), node(a, b), node(X, [node(X, [])]),
+                   f(X, X), _{a: _}, Closed, Trie, child, following, <, [_|_], [1|_], [0, -1],
+                   [Huge],
+                   node(_, _), node(a, [_]), node(a, [node(b, [])|_]), node(a, b),
+                   node(X, [node(X, [])]),
                    string(_), string("<a>"), stream(Closed), [dialect(_)], [element(_, _, _)],
                    node(document, [node(element(_, _), [])]), node(dict, [node(key(_), [])]),
                    node(compound(1), []), _:_
@@ -135,7 +139,8 @@ plausible_value(Pools, Value) :-
     random_value(Pools, Any),
     random_between(0, 12, Small),
     random_between(0, 0xfffffff, Large),
-    random_member(Value, [_, _, Pointer, Pointer, Pointer, [Pointer], Any, Any, Small, Large, descendant]).
+    random_member(Value,
+                  [_, _, Pointer, Pointer, Pointer, [Pointer], Any, Any, Small, Large, descendant]).
 
 valid_arguments(_:Name, Arity, Valid) :-
     length(Arguments, Arity),
@@ -221,7 +226,8 @@ test(results_changed_in_place) :-
                   )),
     still_works.
 
-test(a_pointer_changed_during_its_own_enumeration, forall(member(Relation, [up_down, up_down_star, axis(following)]))) :-
+test(a_pointer_changed_during_its_own_enumeration,
+     forall(member(Relation, [up_down, up_down_star, axis(following)]))) :-
     pools(Pools),
     for_seeds(100, ( example_pointer(b, Original),
                      duplicate_term(Original, P),

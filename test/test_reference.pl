@@ -62,7 +62,8 @@ test(relations_run_both_ways, forall(answer(Relation, From, Forwards, Backwards)
     findall(D, ( call(Relation, Q, P), pointer_datum(Q, D) ), Before),
     expect_equal(After-Before, Forwards-Backwards).
 
-test(numbering_is_preorder_from_zero, Numbered == node(0-a, [node(1-b, [node(2-c, [])]), node(3-d, [])])) :-
+test(numbering_is_preorder_from_zero,
+     Numbered == node(0-a, [node(1-b, [node(2-c, [])]), node(3-d, [])])) :-
     number_tree(node(a, [node(b, [node(c, [])]), node(d, [])]), Numbered).
 
 test(edits_change_the_side_they_name, [forall(edited(Steps, Expected)), Data == Expected]) :-

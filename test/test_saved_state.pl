@@ -56,7 +56,8 @@ test(a_kept_pointer_works_or_is_refused_by_name, forall(keeper(Clauses))) :-
                          (   saved(Status, Errors)
                          ->  expect_state_prints("node(a,[])")
                          ;   expect(Status = exit(_)),
-                             expect(( sub_string(Errors, _, _, _, "pointer"), sub_string(Errors, _, _, _, "kept") ))
+                             expect(( sub_string(Errors, _, _, _, "pointer"),
+                                      sub_string(Errors, _, _, _, "kept") ))
                          )
                        )).
 

@@ -19,7 +19,8 @@
 on_eight_threads(Goal) :-
     numlist(1, 8, Numbers),
     setup_call_cleanup(thread_create(collect_until_told, Collector),
-                       ( maplist(spawn(Goal), Numbers, Threads), maplist(thread_join, Threads, Statuses) ),
+                       ( maplist(spawn(Goal), Numbers, Threads),
+                         maplist(thread_join, Threads, Statuses) ),
                        ( thread_send_message(Collector, stop), thread_join(Collector) )),
     forall(member(Status, Statuses), expect_equal(Status, true)).
 
@@ -131,7 +132,8 @@ test(all_read_one_new_tree_alike) :-
                     message_queue_create(Queue),
                     on_eight_threads(read_and_report(Top, Queue)),
                     read_everything(Top, Expected),
-                    forall(between(1, 8, _), ( thread_get_message(Queue, Answer), expect_equal(Answer, Expected) ))
+                    forall(between(1, 8, _),
+                           ( thread_get_message(Queue, Answer), expect_equal(Answer, Expected) ))
                   )).
 
 test(all_edit_one_version) :-
@@ -156,7 +158,8 @@ test(a_version_passes_through_a_queue, Count == 800) :-
 
 test(an_engine_keeps_its_tree_between_answers, Data == [1, 2, 3]) :-
     engine_create(P, ( fan(3, Tree), top_pointer(Tree, Top), up_down(Top, P) ), Engine),
-    findall(Datum, ( between(1, 3, _), collect, engine_next(Engine, Q), pointer_datum(Q, Datum) ), Data),
+    findall(Datum, ( between(1, 3, _), collect, engine_next(Engine, Q), pointer_datum(Q, Datum) ),
+            Data),
     engine_destroy(Engine).
 
 test(an_engine_can_move_to_another_thread_and_stop_half_way) :-
@@ -177,7 +180,8 @@ test(tabling_ends_a_walk_with_cycles, [cleanup(abolish_all_tables), Found == Poi
     setof(P, connected(Leaf, P), Found).
 
 % Each subset of three leaves, with the cursor in each gap: 1 + 3*2 + 3*3 + 4.
-test(tabling_knows_an_edit_state_when_it_meets_it_again, [cleanup(abolish_all_tables), Count == 20]) :-
+test(tabling_knows_an_edit_state_when_it_meets_it_again,
+     [cleanup(abolish_all_tables), Count == 20]) :-
     fan(3, node(_, Leaves)),
     start_forest(Leaves, Start),
     aggregate_all(count, reachable(Start, _), Count).

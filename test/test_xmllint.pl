@@ -63,7 +63,8 @@ with_document(Name, Top, Goal) :-
                          Goal
                        )).
 
-number_element(element(Name, Attributes0, Content0), element(Name, [n=N0|Attributes], Content), N0, N) :-
+number_element(element(Name, Attributes0, Content0), element(Name, [n=N0|Attributes], Content), N0,
+               N) :-
     !,
     exclude(subsumes_term(xmlns=_), Attributes0, Attributes),
     N1 is N0 + 1,
@@ -124,9 +125,11 @@ query_agrees(Top, Steps) :-
 % The second node of each walk is the one that XPath calls [2].
 positions_agree(Context, Axis) :-
     step_text(Axis:(*), Step),
-    findall(N, ( member(From, Context), call_nth(axis(Axis, element(_, _), From, To), 2), serial(To, N) ), Seconds),
+    findall(N, ( member(From, Context), call_nth(axis(Axis, element(_, _), From, To), 2),
+                 serial(To, N) ), Seconds),
     sort(Seconds, Found),
-    findall(Test, ( member(From, Context), serial(From, N), format(atom(Test), '@n=~d', [N]) ), Tests),
+    findall(Test, ( member(From, Context), serial(From, N), format(atom(Test), '@n=~d', [N]) ),
+            Tests),
     atomic_list_concat(Tests, ' or ', Filter),
     format(atom(Path), '//*[~w]~w[2]', [Filter, Step]),
     xmllint(Path, Expected),
@@ -140,7 +143,8 @@ test(the_same_nodes_in_the_same_order, forall(document(Name, _, _))) :-
 test(positions_count_as_in_xpath, forall(member(Name, [languages, bash]))) :-
     with_document(Name, Top,
                   ( axis_set(descendant, element(_, _), [Top], Elements),
-                    for_seeds(2, ( findall(P, ( between(1, 12, _), random_member(P, Elements) ), Context),
+                    for_seeds(2, ( findall(P, ( between(1, 12, _), random_member(P, Elements) ),
+                                           Context),
                                    expect_all(axis_name(Axis), positions_agree(Context, Axis))
                                  ))
                   )).

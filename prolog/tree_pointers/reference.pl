@@ -257,9 +257,11 @@ reverse_onto([Head|Tail], List0, List) :-
 %
 %   Moves past the tree on that side. O(1).
 
-left(edit_ptr([Tree|Before], After, Changed, Above), edit_ptr(Before, [Tree|After], Changed, Above)).
+left(edit_ptr([Tree|Before], After, Changed, Above),
+     edit_ptr(Before, [Tree|After], Changed, Above)).
 
-right(edit_ptr(Before, [Tree|After], Changed, Above), edit_ptr([Tree|Before], After, Changed, Above)).
+right(edit_ptr(Before, [Tree|After], Changed, Above),
+      edit_ptr([Tree|Before], After, Changed, Above)).
 
 %!  left_down(+Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
 %!  right_down(+Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
@@ -326,17 +328,20 @@ right_delete(Tree, edit_ptr(Before, [Tree|After], _, Above), edit_ptr(Before, Af
 
 left_replace(Tree, edit_ptr([_|Before], After, _, Above), edit_ptr([Tree|Before], After, y, Above)).
 
-right_replace(Tree, edit_ptr(Before, [_|After], _, Above), edit_ptr(Before, [Tree|After], y, Above)).
+right_replace(Tree, edit_ptr(Before, [_|After], _, Above),
+              edit_ptr(Before, [Tree|After], y, Above)).
 
 %!  left_promote_children(+Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
 %!  right_promote_children(+Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
 %
 %   Puts the children of the tree on that side in its place. O(children).
 
-left_promote_children(edit_ptr([Tree|Before0], After, _, Above), edit_ptr(Before, After, y, Above)) :-
+left_promote_children(edit_ptr([Tree|Before0], After, _, Above),
+                      edit_ptr(Before, After, y, Above)) :-
     tree_children(Tree, Children),
     reverse_onto(Children, Before0, Before).
 
-right_promote_children(edit_ptr(Before, [Tree|After0], _, Above), edit_ptr(Before, After, y, Above)) :-
+right_promote_children(edit_ptr(Before, [Tree|After0], _, Above),
+                       edit_ptr(Before, After, y, Above)) :-
     tree_children(Tree, Children),
     append(Children, After0, After).

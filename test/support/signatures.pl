@@ -126,6 +126,7 @@ forged(Pointer, Forged) :-
     (   integer(Old)
     ;   blob(Old, _)
     ),
-    member(New, [-1, 0x10000000000, 0x7fffffffffffffff, 0x10000000000000000, 0.0, no_blob, Stream, f(Old)]),
+    member(New, [-1, 0x10000000000, 0x7fffffffffffffff, 0x10000000000000000, 0.0, no_blob, Stream,
+                 f(Old)]),
     duplicate_term(Pointer, Forged),
     setarg(Position, Forged, New).
