@@ -79,6 +79,9 @@ restart(Tree, _, Edit) :-
 
 give(Term, _, Term).
 
+relabel_with_a_variable(Edit0, Edit) :-
+    right_relabel(_, f(_), Edit0, Edit).
+
 :- begin_tests(edit_all).
 
 test(like_a_bottom_up_rewrite, forall(rewrite(Name, _, _))) :-
@@ -144,6 +147,25 @@ test(copies_of_the_pointers_will_do, Tree == node(X, [node(new, [])])) :-
     findall(P, up_down(Top, P), Copies),
     edit_all(edit(relabel), Top, Copies, Edit),
     extract(Edit, Tree).
+
+test(another_variable_before_the_position_is_a_change,
+     [ forall(member(Steps, [ [restart(node(_, []))],
+                              [up, right_relabel(_, ground), right_relabel(_, _)]
+                            ])),
+       error(domain_error(unchanged_before_position, _))
+     ]) :-
+    top_pointer(node(_, [node(a, [])]), Top),
+    up_down(Top, Child),
+    edit_all(foldl(call, Steps), Top, [Child], _).
+
+test(variables_may_come_and_go_after_the_position, Datum == X) :-
+    fan(300, node(_, Leaves)),
+    top_pointer(node(X, Leaves), Top),
+    axis_set(child, _, [Top], Children),
+    edit_all(relabel_with_a_variable, Top, Children, Edit),
+    extract(Edit, node(Datum, Below)),
+    term_variables(Below, Variables),
+    length(Variables, 300).
 
 test(bindings_made_by_the_goal_stay, X == 1) :-
     top_pointer(node(f(X), []), Top),

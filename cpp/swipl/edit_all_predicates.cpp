@@ -38,14 +38,17 @@ bool seek_gap(term_t args) {
   return at.unify(args + 2);
 }
 
-// (+E0, +E1): all that comes before E0's position has the same digest in E1.
+// (+E0, +E1): all that comes before E0's position has the same digest in E1, and its holes
+// stand for the same variables.
 bool same_before(term_t args) {
   const EditPointer before(args);
   EditPointer after(args + 1);
   const Gap gap = before.gap();
   if (gap.value > after.digest().tokens) return false;
   after.move_to(gap);
-  return before.place().digest_before(gap) == after.place().digest_before(gap);
+  const Digest digest = before.place().digest_before(gap);
+  return digest == after.place().digest_before(gap) &&
+         (digest.ground() || extends_table(after.variables(), before.variables()));
 }
 
 }  // namespace

@@ -71,6 +71,26 @@ void get_variable(Variables table, std::uint64_t hole, term_t into) {
   get_arg(kHeader + 1 + (hole - link.first), into, into);
 }
 
+bool extends_table(Variables table, Variables base) {
+  std::uint64_t holes = count_variables(base);
+  if (holes == 0) return true;
+  if (count_variables(table) < holes) return false;
+  const term_t links = new_refs(2);
+  const term_t variables = new_refs(2);
+  check(PL_put_term(links, table));
+  check(PL_put_term(links + 1, base));
+  for (; holes > 0; --holes) {
+    for (term_t i = 0; i < 2; ++i) {
+      Link link = get_link(links + i);
+      while (holes <= link.first) link = step_to_older(links + i, link);
+      get_arg(kHeader + holes - link.first, links + i, variables + i);
+    }
+    if (PL_same_compound(links, links + 1)) break;
+    if (PL_compare(variables, variables + 1) != 0) return false;
+  }
+  return true;
+}
+
 Variables add_variables(Variables table, const std::vector<term_t>& fresh) {
   if (fresh.empty()) return table;
   const std::uint64_t old_count = count_variables(table);

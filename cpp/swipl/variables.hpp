@@ -19,6 +19,8 @@ constexpr Variables kNoVariables = 0;
 bool is_variable_table(term_t term);
 std::uint64_t count_variables(Variables table);
 void get_variable(Variables table, std::uint64_t hole, term_t into);
+// Every hole of `base` is the same variable in `table`. It skips the links that they share.
+bool extends_table(Variables table, Variables base);
 Variables add_variables(Variables table, const std::vector<term_t>& fresh);
 
 }  // namespace tp::swipl
