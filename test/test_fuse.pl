@@ -2,6 +2,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(apply)).
 :- use_module(library(gensym)).
+:- use_module(library(listing)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
 :- use_module(library(random)).
@@ -21,7 +22,7 @@ user:message_hook(Message, Kind, _) :-
 
 % Loads Text, or a list of clauses, from a file into Module, and gives the messages.
 load_program(Program, Module, Messages) :-
-    tmp_file_stream(File, Out, [extension(pl)]),
+    tmp_file_stream(File, Out, [extension(pl), encoding(utf8)]),
     format(Out, ':- use_module(library(tree_pointers)).~n', []),
     (   string(Program)
     ->  write(Out, Program)
@@ -128,6 +129,24 @@ fused_and_plain_agree :-
              expect(Clause-Actual =@= Clause-Expected)
            )).
 
+% The warnings of a clause that is written with variable names, as a person would.
+warnings(Clause, Fuse, Warnings) :-
+    with_output_to(string(Text), portray_clause(Clause)),
+    setup_call_cleanup(set_prolog_flag(tree_pointers_fuse, Fuse),
+                       load_program(Text, _, Messages),
+                       set_prolog_flag(tree_pointers_fuse, true)),
+    findall(Kind, ( member(compiler_warnings(_, All), Messages),
+                    member(Warning, All),
+                    functor(Warning, Kind, _)
+                  ), Warnings).
+
+fusing_adds_no_warning :-
+    random_clause(1, Clause),
+    warnings(Clause, false, Plain),
+    warnings(Clause, true, Fused),
+    subtract(Fused, Plain, Added),
+    expect(Clause-Added == Clause-[]).
+
 :- begin_tests(fuse).
 
 test(random_clauses_do_the_same_fused_and_plain) :-
@@ -152,6 +171,59 @@ test(fusing_causes_no_warning) :-
 test(a_definition_further_down_overrides_the_import, End == c) :-
     load_program("p(A, C) :- up(A, B), right(B, C).  up(a, b).  right(b, c).", M, _),
     M:p(a, End).
+
+test(random_clauses_get_no_new_warning) :-
+    for_seeds(200, fusing_adds_no_warning).
+
+test(a_walk_that_only_tests_a_datum_causes_no_warning) :-
+    load_program("p(P) :- ( up_down(P, Q), pointer_datum(Q, a) -> true ; fail ).
+                  q(P) :- \\+ ( up_down(Q, P), pointer_datum(Q, a) ).", M, Messages),
+    assertion(is_fused(M:p(_))),
+    assertion(Messages == []).
+
+test(a_term_expansion_may_use_the_variables_of_a_body, [forall(member(Module-Rewritten,
+        [ ""-"(p(P, Q) :- Body)", ""-"(p(P, Out) :- Body, Out = Q)", "system:"-"(p(P, Q) :- Body)" ]))]) :-
+    gensym(rewritten_, Name),
+    format(string(Program),
+           "~sterm_expansion((~w(P) :- Body), ~s) :- Body = (up_down_first(_, Q), _).
+            ~w(P) :- up_down_first(P, Q), at_left(Q).", [Module, Name, Rewritten, Name]),
+    load_program(Program, M, []),
+    top_pointer(node(a, [node(b, [])]), Top),
+    M:p(Top, Child),
+    pointer_datum(Child, b).
+
+test(a_goal_expansion_of_the_program_still_applies, Datum == mine) :-
+    load_program("goal_expansion(pointer_datum(_, D), D = mine).
+                  p(P, D) :- up_down_first(P, Q), pointer_datum(Q, D).", M, _),
+    top_pointer(node(a, [node(b, [])]), Top),
+    M:p(Top, Datum).
+
+test(a_function_on_a_dict_runs_in_its_place) :-
+    load_program("p(P, Dict) :- left_right(P, Q), pointer_datum(Q, Dict.missing).", M, []),
+    top_pointer(node(a, []), Top),
+    \+ M:p(Top, _{}).
+
+test(an_override_that_cannot_be_read_ahead_still_holds, [forall(member(Override,
+        [ ":- op(700, xfx, ===>).\nup(a, b) :- _ = (a ===> b).",
+          ":- encoding(utf8).\nup(a, b) :- atom(caf\u00e9)." ])), End == c]) :-
+    string_concat("p(A, C) :- up(A, B), right(B, C).\nright(b, c).\n", Override, Program),
+    load_program(Program, M, _),
+    M:p(a, End).
+
+test(a_definition_in_an_included_file_overrides_the_import, End == c) :-
+    tmp_file_stream(File, Out, [extension(pl)]),
+    format(Out, 'up(a, b).  right(b, c).~n', []),
+    close(Out),
+    format(string(Program), "p(A, C) :- up(A, B), right(B, C).  :- include(~q).", [File]),
+    call_cleanup(load_program(Program, M, _), delete_file(File)),
+    M:p(a, End).
+
+test(no_kind_of_dynamic_clause_is_fused) :-
+    load_program(":- dynamic p/1, q//1.
+                  p(A) => up(A, B), right(B, _).
+                  q(A) --> { up_down(A, B), pointer_datum(B, _) }.", M, []),
+    assertion(\+ is_fused(M:p(_))),
+    assertion(\+ is_fused(M:q(_, _, _))).
 
 test(an_override_from_another_file_is_reported) :-
     load_program("p(A, C) :- up(A, B), right(B, C).", M, []),

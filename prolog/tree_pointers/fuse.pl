@@ -1,9 +1,9 @@
 :- module(tree_pointers_fuse, []).
 :- use_module(library(apply), [exclude/3]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [contains_var/2]).
 :- use_module(fuse/body, [fuse_body/4]).
-:- use_module(fuse/imports, [is_ours/2, rely_on/2]).
+:- use_module(fuse/imports, [defines/3, is_ours/2, rely_on/2]).
 
 /** <module> Compile several goals on one pointer into one foreign call
 
@@ -15,8 +15,9 @@ answers, their order and the errors stay the same. The Prolog flag
 
 :- create_prolog_flag(tree_pointers_fuse, true, [type(boolean), keep(true)]).
 
-% A walk and then the datum of where it arrives is axis/4, in every mode.
-fuse_walk((Walk, Next), Module, Fused) :-
+% A walk and then the datum of where it arrives is axis/4, in every mode. The
+% unification compiles to nothing, and keeps Pointer from being reported as a singleton.
+fuse_walk((Walk, Next), Module, (Pointer = Pointer, Fused)) :-
     nonvar(Walk),
     walk(Walk, Forward, Backward, Left, Right),
     nonvar(Next),
@@ -50,22 +51,39 @@ fuse_clause(Body, Module, Fused) :-
     ( Clause = (Head :- Whole) ; Clause = (Head => Whole) ),
     Whole == Body,
     is_enabled,
+    term_variables(Head, Given),
+    term_variables(Given-Body, Variables),
+    append(Given, Local, Variables),
+    forall(member(Variable, Local), var_property(Variable, fresh(true))),
     fuse_body(Module, Head, Body, Fused).
 
 % Programs may read the clauses of a dynamic predicate back.
 is_enabled :-
     current_prolog_flag(tree_pointers_fuse, true),
     \+ current_prolog_flag(xref, true),
+    \+ is_rewritten,
     prolog_load_context(term, Clause),
     nonvar(Clause),
-    \+ ( Clause = (Head0 :- _),
-         prolog_load_context(module, Module0),
-         strip_module(Module0:Head0, Module, Head),
-         callable(Head),
-         functor(Head, Name, Arity),
-         current_predicate(Module:Name/Arity),
-         predicate_property(Module:Head, dynamic)
-       ).
+    \+ is_dynamic(Clause).
+
+is_dynamic(Clause) :-
+    prolog_load_context(module, Source),
+    defines(Source, Clause, Module:Name/Arity),
+    current_predicate(Module:Name/Arity),
+    functor(Head, Name, Arity),
+    predicate_property(Module:Head, dynamic).
+
+% The load context holds a clause as it was read. A term expansion may put its body
+% among other goals, which then share its variables.
+note_rewriting(Clause) :-
+    prolog_load_context(term, Read),
+    Read \== Clause,
+    source_location(File, Line),
+    nb_setval('$tree_pointers_rewritten', File:Line).
+
+is_rewritten :-
+    source_location(File, Line),
+    nb_current('$tree_pointers_rewritten', File:Line).
 
 fuse(Goal, Fused) :-
     prolog_load_context(module, Module),
@@ -76,8 +94,13 @@ fuse(Goal, Fused) :-
     ;   fuse_walk(Goal, Module, Fused)
     ).
 
-% The hook comes last, since it is at work from here on.
-:- multifile system:goal_expansion/2.
+% The hooks come last, since they are at work from here on.
+:- multifile
+    system:term_expansion/2,
+    system:goal_expansion/2.
+
+system:term_expansion((Head :- Body), _) :- note_rewriting((Head :- Body)), fail.
+system:term_expansion((Head => Body), _) :- note_rewriting((Head => Body)), fail.
 
 system:goal_expansion((A, B), Fused) :- fuse((A, B), Fused).
 system:goal_expansion((A ; B), Fused) :- fuse((A ; B), Fused).

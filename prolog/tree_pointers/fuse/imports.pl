@@ -1,15 +1,16 @@
 :- module(tree_pointers_fuse_imports,
-          [ is_ours/2,                  % +Module, +Goal
+          [ defines/3,                  % +Module, +Clause, -Indicator
+            is_ours/2,                  % +Module, +Goal
             rely_on/2                   % +Module, +Goals
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(occurs), [sub_term/2]).
 
 /** <module> Which goals really call library(tree_pointers)
 
 A program may define its own up/2 further down, and so override the import.
-So the file is read ahead for the predicates that it defines. An override from
-another file comes too late for that, and is reported.
+So the file and those that it includes are read ahead for the predicates that
+they define. An override from another file comes too late for that, and is
+reported.
 */
 
 :- multifile
@@ -27,7 +28,7 @@ another file comes too late for that, and is reported.
 
 is_ours(Module, Goal) :-
     is_imported(Module, Goal),
-    \+ has_function(Goal),
+    \+ is_expanded(Goal),
     functor(Goal, Name, Arity),
     forall(member(Key, [file, source]),
            ( prolog_load_context(Key, File),
@@ -35,11 +36,11 @@ is_ours(Module, Goal) :-
              \+ memberchk(Name/Arity, Indicators)
            )).
 
-% A function on a dict is a further goal, which must stay in its place.
-has_function(Goal) :-
-    sub_term(Term, Goal),
-    compound(Term),
-    compound_name_arity(Term, '.', 2).
+% By a goal expansion of the program's own, or for a function on a dict.
+is_expanded(Goal) :-
+    copy_term_nat(Goal, Copy),
+    expand_goal(Copy, Expanded),
+    Expanded \== Copy.
 
 is_imported(Module, Goal) :-
     functor(Goal, Name, Arity),
@@ -63,33 +64,69 @@ defined_in(File, Module, Indicators) :-
     ).
 
 definitions(File, Module, Indicators) :-
-    setup_call_cleanup(open(File, read, In, [encoding(octet)]),
-                       findall(Indicator, definition(In, Module, Indicator), Indicators),
-                       close(In)).
+    findall(Indicator, definition([File], Module, Indicator), Indicators).
 
-definition(In, Module, Indicator) :-
-    repeat,
-    read_term(In, Term, [module(Module), syntax_errors(quiet), quasi_quotations(_)]),
-    (   Term == end_of_file
-    ->  !,
-        fail
-    ;   defines(Term, Indicator)
+% The list holds the file and those that include it.
+definition([File|Outer], Module, Indicator) :-
+    setup_call_cleanup(open(File, read, In, [encoding(octet)]),
+                       findall(Found, source_item(In, Module, Found), Items),
+                       close(In)),
+    member(Item, Items),
+    (   Item = include(Specification)
+    ->  absolute_file_name(Specification, Included,
+                           [file_type(prolog), access(read), relative_to(File), file_errors(fail)]),
+        \+ memberchk(Included, [File|Outer]),
+        definition([Included, File|Outer], Module, Indicator)
+    ;   Indicator = Item
     ).
 
-defines(Term, _) :- var(Term), !, fail.
-defines(_:Term, Indicator) :- !, defines(Term, Indicator).
-defines((Head :- _), Indicator) :- !, defines(Head, Indicator).
-defines((Head => _), Indicator) :- !, defines(Head, Indicator).
-defines((Head, _), Indicator) :- !, defines(Head, Indicator).
-defines((Head --> _), Name/Arity) :-
+source_item(In, Module, Item) :-
+    repeat,
+    stream_property(In, position(Start)),
+    (   read_term(In, Term, [module(Module), syntax_errors(quiet), quasi_quotations(_)])
+    ->  (   Term == end_of_file
+        ->  !,
+            fail
+        ;   subsumes_term((:- include(_)), Term)
+        ->  Term = (:- Item)
+        ;   defines(Module, Term, _:Item)
+        )
+    ;   unread_head(In, Start, Name),
+        Item = Name/_
+    ).
+
+% A clause may need an operator or an encoding that is not yet in force. Its head starts a line.
+unread_head(In, Start, Name) :-
+    character_count(In, End),
+    set_stream_position(In, Start),
+    character_count(In, Begin),
+    Length is End - Begin,
+    read_string(In, Length, Text),
+    split_string(Text, "\n", "", Lines),
+    member(Line, Lines),
+    split_string(Line, "(", "", [Before, _|_]),
+    atom_string(Name, Before).
+
+%!  defines(+Module:atom, +Clause:any, -Indicator:compound) is semidet.
+%   Clause, when read in Module, belongs to the predicate Indicator, which is
+%   of the form Home:Name/Arity.
+
+defines(_, Term, _) :- var(Term), !, fail.
+defines(_, Module:Term, Indicator) :- !, atom(Module), defines(Module, Term, Indicator).
+defines(Module, (Head :- _), Indicator) :- !, defines(Module, Head, Indicator).
+defines(Module, (Head => _), Indicator) :- !, defines(Module, Head, Indicator).
+defines(Module, (Head, _), Indicator) :- !, defines(Module, Head, Indicator).
+defines(Module, (Head --> _), Home:Name/Arity) :-
     !,
-    defines(Head, Name/Written),
+    defines(Module, Head, Home:Name/Written),
     Arity is Written + 2.
-defines(Head, Name/Arity) :-
-    compound(Head),
-    compound_name_arity(Head, Name, Arity).
-defines(Head, Head/0) :-
-    atom(Head).
+defines(Module, Head, Module:Name/Arity) :-
+    (   atom(Head)
+    ->  Name/Arity = Head/0
+    ;   compound(Head),
+        compound_name_arity(Head, Name, Arity),
+        atom(Name)
+    ).
 
 %!  rely_on(+Module:atom, +Goals:list(callable)) is det.
 %   Notes that Goals were compiled away, so that a later override is reported.
@@ -121,6 +158,7 @@ prolog:message(tree_pointers(overridden(Indicator, File))) -->
 
 system:term_expansion(begin_of_file, _) :-
     prolog_load_context(source, File),
+    retractall(file_defines(File, _, _)),
     retractall(relied_on(_, _, File)),
     fail.
 system:term_expansion(end_of_file, _) :-
