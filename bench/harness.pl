@@ -192,9 +192,12 @@ headline(Task, Rival, Expression) :-
 
 %!  collect_garbage is det.
 %
-%   Frees the terms, trees and versions that nothing refers to.
+%   Frees the terms, trees and versions that nothing refers to. It first waits
+%   for the collector's thread, because garbage_collect_atoms/0 does nothing
+%   while that is at work. Prolog starts the thread again when it needs it.
 
 collect_garbage :-
+    set_prolog_gc_thread(stop),
     garbage_collect,
     garbage_collect_atoms.
 
