@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "swipl/string_buffers.hpp"
+#include "text/chars.hpp"
 
 namespace tp::swipl {
 namespace {
@@ -29,7 +30,8 @@ Record::Kind get_string_bytes(term_t term, std::string& bytes) {
   pl_wchar_t* wide = nullptr;
   check(PL_get_wchars(term, &length, &wide, CVT_STRING | CVT_EXCEPTION));
   // library(http/json) makes strings with surrogates, and PL_unify_wchars refuses them.
-  if (std::any_of(wide, wide + length, [](pl_wchar_t c) { return c >= 0xD800 && c <= 0xDFFF; })) {
+  if (std::any_of(wide, wide + length,
+                  [](pl_wchar_t c) { return text::is_surrogate(static_cast<char32_t>(c)); })) {
     return get_recorded_bytes(term, bytes);
   }
   bytes.assign(reinterpret_cast<const char*>(wide), length * sizeof(pl_wchar_t));

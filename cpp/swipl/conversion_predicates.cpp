@@ -61,9 +61,7 @@ Subtree single_tree(const Sequence& trees) {
   if (first && first.tokens() == tokens_of(trees)) return first;
   TreeCounter counter;
   visit_pieces(trees.get(), counter);
-  const term_t count = new_ref();
-  check(PL_put_integer(count, counter.trees));
-  domain_error("single_tree", count);
+  domain_error("single_tree", integer_ref(counter.trees));
 }
 
 bool extract(term_t args) {

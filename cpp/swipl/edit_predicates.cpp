@@ -14,12 +14,6 @@
 namespace tp::swipl {
 namespace {
 
-term_t zero() {
-  const term_t term = new_ref();
-  check(PL_put_integer(term, 0));
-  return term;
-}
-
 // One edit of the pointer `input`, whose result goes to `output`.
 class Edit {
  public:
@@ -62,7 +56,7 @@ class Edit {
 
   bool wrap(term_t datum, term_t count) {
     const std::optional<std::uint64_t> trees = get_natural(count);
-    if (!trees && PL_compare(count, zero()) < 0) domain_error("not_less_than_zero", count);
+    if (!trees && PL_compare(count, integer_ref(0)) < 0) domain_error("not_less_than_zero", count);
     Datum label = read_datum(datum, variables_);
     if (!trees) return fail();
     std::optional<Cursor> cursor =

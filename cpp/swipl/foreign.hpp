@@ -55,6 +55,16 @@ inline term_t copy_ref(term_t term) {
   return ref;
 }
 
+inline term_t integer_ref(std::uint64_t value) {
+  const term_t ref = new_ref();
+  check(PL_put_uint64(ref, value));
+  return ref;
+}
+
+inline functor_t new_functor(const char* name, std::size_t arity) {
+  return PL_new_functor_sz(PL_new_atom(name), arity);
+}
+
 // Argument `index`, from 1, of a term that is known to have it.
 inline void get_arg(std::size_t index, term_t compound, term_t into) {
   _PL_get_arg_sz(index, compound, into);

@@ -3,29 +3,22 @@
 #include "swipl/install.hpp"
 
 namespace tp::swipl {
-namespace {
-
-functor_t functor(const char* name, std::size_t arity) {
-  return PL_new_functor_sz(PL_new_atom(name), arity);
-}
-
-}  // namespace
 
 Names names;
 
 void install_names() {
-  names.node = functor("node", 2);
-  names.pair = functor("-", 2);
-  names.large = functor("large", 4);
-  names.error = functor("error", 2);
-  names.context = functor("context", 2);
-  names.qualified = functor(":", 2);
-  names.indicator = functor("/", 2);
-  names.ground_pointer = functor("tree_pointer", 2);
-  names.open_pointer = functor("tree_pointer", 3);
-  names.plain_edit = functor("edit_pointer", 2);
-  names.sided_edit = functor("edit_pointer", 3);
-  names.open_edit = functor("edit_pointer", 4);
+  names.node = new_functor("node", 2);
+  names.pair = new_functor("-", 2);
+  names.large = new_functor("large", 4);
+  names.error = new_functor("error", 2);
+  names.context = new_functor("context", 2);
+  names.qualified = new_functor(":", 2);
+  names.indicator = new_functor("/", 2);
+  names.ground_pointer = new_functor("tree_pointer", 2);
+  names.open_pointer = new_functor("tree_pointer", 3);
+  names.plain_edit = new_functor("edit_pointer", 2);
+  names.sided_edit = new_functor("edit_pointer", 3);
+  names.open_edit = new_functor("edit_pointer", 4);
   names.variables = PL_new_atom("variables");
   names.max_nodes_flag = PL_new_atom("tree_pointers_max_nodes");
   names.call = PL_predicate("call", 1, "system");

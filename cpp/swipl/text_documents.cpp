@@ -15,6 +15,7 @@
 #include "text/read.hpp"
 #include "text/replace_file.hpp"
 #include "text/xml_writer.hpp"
+#include "tree/host.hpp"
 
 namespace tp::swipl {
 namespace {
@@ -28,17 +29,10 @@ term_t atom_ref(std::string_view text) {
   return ref;
 }
 
-term_t integer_ref(std::size_t value) {
-  const term_t ref = new_ref();
-  check(PL_put_uint64(ref, value));
-  return ref;
-}
-
 template <typename... Arguments>
 term_t compound(const char* name, Arguments... arguments) {
   const term_t ref = new_ref();
-  check(PL_cons_functor(ref, PL_new_functor_sz(PL_new_atom(name), sizeof...(arguments)),
-                        arguments...));
+  check(PL_cons_functor(ref, new_functor(name, sizeof...(arguments)), arguments...));
   return ref;
 }
 
@@ -62,7 +56,7 @@ std::string read_bytes(term_t stream) {
   for (std::size_t count = buffer.size(); count == buffer.size();) {
     count = Sfread(buffer.data(), 1, buffer.size(), in);
     bytes.append(buffer.data(), count);
-    if (PL_handle_signals() < 0) throw Raised{};
+    host::poll();
   }
   check(PL_release_stream(lock.release()));
   return bytes;

@@ -4,24 +4,21 @@
 #include <array>
 #include <vector>
 
+#include "swipl/names.hpp"
+#include "swipl/ref_stack.hpp"
 #include "swipl/string_buffers.hpp"
 #include "text/chars.hpp"
+#include "tree/host.hpp"
 
 namespace tp::swipl {
 namespace {
 
 using text::Leaf;
 
-functor_t new_functor(const char* name, std::size_t arity) {
-  return PL_new_functor_sz(PL_new_atom(name), arity);
-}
-
 struct Vocabulary {
   atom_t document = PL_new_atom("document");
-  functor_t node = new_functor("node", 2);
   functor_t element = new_functor("element", 2);
   functor_t equals = new_functor("=", 2);
-  functor_t colon = new_functor(":", 2);
   // In the order of text::Leaf.
   std::array<functor_t, 5> leaves{new_functor("pcdata", 1), new_functor("comment", 1),
                                   new_functor("pi", 1), new_functor("doctype", 1),
@@ -37,19 +34,18 @@ const Vocabulary& words() {
 class Tails {
  public:
   [[nodiscard]] bool empty() const { return depth_ == 0; }
-  [[nodiscard]] term_t top() const { return refs_[depth_ - 1]; }
+  [[nodiscard]] term_t top() { return refs_[depth_ - 1]; }
   void pop() { --depth_; }
 
   void push_children(term_t node) {
-    if (depth_ == refs_.size()) refs_.push_back(new_ref());
     get_arg(2, node, refs_[depth_++]);
-    if (++nodes_ % kNodesPerSignalCheck == 0 && PL_handle_signals() < 0) throw Raised{};
+    if (++nodes_ % kNodesPerSignalCheck == 0) host::poll();
   }
 
  private:
   static constexpr std::size_t kNodesPerSignalCheck = 4096;
 
-  std::vector<term_t> refs_;
+  RefStack<1> refs_;
   std::size_t depth_ = 0;
   std::size_t nodes_ = 0;
 };
@@ -95,7 +91,7 @@ class DocumentBuilder : public text::Handler {
   }
 
   void start_node(term_t node) {
-    check(PL_unify_functor(node, words().node));
+    check(PL_unify_functor(node, names.node));
     check(PL_unify_arg(1, node, datum_));
     tails_.push_children(node);
   }
@@ -104,7 +100,7 @@ class DocumentBuilder : public text::Handler {
     put_utf8(name_, PL_ATOM, name.local);
     if (name.uri.empty()) return;
     put_utf8(part_, PL_ATOM, name.uri);
-    check(PL_cons_functor(name_, words().colon, part_, name_));
+    check(PL_cons_functor(name_, names.qualified, part_, name_));
   }
 
   void put_value(const text::Attribute& attribute) {
@@ -159,7 +155,7 @@ class DocumentWalker {
 
  private:
   void read_datum(term_t tree) const {
-    if (!PL_is_functor(tree, words().node)) type_error("tree", tree);
+    if (!PL_is_functor(tree, names.node)) type_error("tree", tree);
     get_arg(1, tree, datum_);
   }
 
@@ -208,7 +204,7 @@ class DocumentWalker {
   // The name in the first argument.
   [[nodiscard]] text::Name name_in(term_t holder) const {
     get_arg(1, holder, value_);
-    if (!PL_is_functor(value_, words().colon)) return {get_utf8(value_), {}};
+    if (!PL_is_functor(value_, names.qualified)) return {get_utf8(value_), {}};
     text::Name name;
     get_arg(1, value_, part_);
     name.uri = get_utf8(part_);
