@@ -35,7 +35,7 @@ class Tokenizer {
  public:
   explicit Tokenizer(std::string_view page) : page_(page), rest_(page) {}
 
-  HtmlTokens run(bool whole) {
+  HtmlTokens run(bool whole, bool (*enough)(HtmlToken&)) {
     while (!rest_.empty()) {
       start_ = page_.size() - rest_.size();
       if (!markup()) {
@@ -43,6 +43,8 @@ class Tokenizer {
       } else if (truncated_ && whole) {
         throw ReadError("the page ends inside this tag; is a closing quote missing?",
                         page_.substr(0, start_));
+      } else if (enough != nullptr && !tokens_.empty() && enough(tokens_.back())) {
+        break;
       }
     }
     return std::move(tokens_);
@@ -206,7 +208,9 @@ class Tokenizer {
 
 }  // namespace
 
-HtmlTokens tokenize_html(std::string_view page, bool whole) { return Tokenizer(page).run(whole); }
+HtmlTokens tokenize_html(std::string_view page, bool whole, bool (*enough)(HtmlToken&)) {
+  return Tokenizer(page).run(whole, enough);
+}
 
 std::size_t raw_text_length(std::string_view text, std::string_view name) {
   // In a script, "<!--" and then "<script>" hide the next end tag.

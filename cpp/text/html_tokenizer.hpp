@@ -27,8 +27,9 @@ struct HtmlToken {
 using HtmlTokens = std::list<HtmlToken>;
 
 // Any bytes will do, so this also finds the meta elements of a page that is not yet decoded.
-// Throws ReadError if the page ends inside a tag and `whole` says that it should not.
-HtmlTokens tokenize_html(std::string_view page, bool whole);
+// Throws ReadError if the page ends inside a tag and `whole` says that it should not. It stops
+// early after a piece of markup whose last token is `enough`.
+HtmlTokens tokenize_html(std::string_view page, bool whole, bool (*enough)(HtmlToken&) = nullptr);
 
 // The length of the raw text that `text` starts with, inside the element `name`.
 std::size_t raw_text_length(std::string_view text, std::string_view name);

@@ -77,11 +77,16 @@ std::optional<std::string> declared_encoding(std::string_view bytes, bool html) 
   return narrow(*encoding);
 }
 
+bool names_known_encoding(HtmlToken& token) {
+  const auto label = meta_charset(token.element);
+  return label && find_web_encoding(*label);
+}
+
 // A browser that meets a meta element after its first 1024 bytes starts again, so the first one
 // counts wherever it is.
 std::optional<std::string> meta_encoding(std::string_view bytes) {
   std::optional<ReadError> unknown;
-  for (HtmlToken& token : tokenize_html(bytes, false)) {
+  for (HtmlToken& token : tokenize_html(bytes, false, names_known_encoding)) {
     const auto label = meta_charset(token.element);
     if (!label) continue;
     if (const auto encoding = find_web_encoding(*label)) return narrow(*encoding);
