@@ -27,9 +27,8 @@ replace_at(Steps, Value, JSON0, JSON) :-
     top_pointer(Tree0, Top),
     foldl(step, Steps, Top, Pointer),
     edit_before(Pointer, Edit0),
-    right_delete(Edit0, Edit1),
     term_tree(Value, New),
-    right_insert(New, Edit1, Edit),
+    right_replace(New, Edit0, Edit),
     extract(Edit, Tree),
     term_tree(JSON, Tree).
 

@@ -33,8 +33,7 @@ apply_rule(Rule, Edit0, Edit) :-
     (   subsumes_term(From, Subterm)
     ->  From = Subterm,
         term_tree(To, New),
-        right_delete(Edit0, Edit1),
-        right_insert(New, Edit1, Edit)
+        right_replace(New, Edit0, Edit)
     ;   Edit = Edit0
     ).
 
