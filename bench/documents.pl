@@ -5,7 +5,6 @@
 :- use_module(library(aggregate)).
 :- use_module(library(lists)).
 :- use_module(library(process)).
-:- use_module(library(readutil)).
 :- use_module(library(sgml)).
 :- use_module(library(sgml_write)).
 :- use_module(library(tree_pointers)).
@@ -116,7 +115,7 @@ costs_alone(In, Out, Costs) :-
 
 % Memory is how far the process has grown; for saving, that includes the loaded document.
 print_costs(In, Out) :-
-    resident_bytes(Base),
+    process_bytes("VmRSS", Base),
     costs('load_document/3', load_document(In, Top, []), Base, Loading),
     costs('save_document/3', save_document(Out, Top, []), Base, Saving),
     append(Loading, Saving, Costs),
@@ -127,13 +126,6 @@ costs(Task, Goal, Base, [cost(Task, time, Seconds), cost(Task, 'peak memory', By
     statistics(process_cputime, Start),
     call(Goal),
     statistics(process_cputime, End),
-    peak_bytes(Peak),
+    process_bytes("VmHWM", Peak),
     Seconds is End - Start,
     Bytes is Peak - Base.
-
-peak_bytes(Bytes) :-
-    read_file_to_string('/proc/self/status', Status, []),
-    split_string(Status, "\n\t", " kB", Fields),
-    once(nextto("VmHWM:", Digits, Fields)),
-    number_string(Kilobytes, Digits),
-    Bytes is Kilobytes*1024.

@@ -6,7 +6,7 @@
             figure/3,                   % +Title, +Expression, +Unit
             headline/3,                 % +Task, +Rival, +Expression
             collect_garbage/0,
-            resident_bytes/1,           % -Bytes
+            process_bytes/2,            % +Field, -Bytes
             real_document/2             % +Name, -File
           ]).
 :- use_module(library(apply)).
@@ -201,16 +201,17 @@ collect_garbage :-
     garbage_collect,
     garbage_collect_atoms.
 
-%!  resident_bytes(-Bytes:nonneg) is semidet.
+%!  process_bytes(+Field:string, -Bytes:nonneg) is semidet.
 %
-%   Bytes is the resident memory of this process. Fails without Linux's /proc.
+%   Bytes is the resident memory of this process if Field is "VmRSS", or its
+%   peak if Field is "VmHWM". Fails without Linux's /proc.
 
-resident_bytes(Bytes) :-
+process_bytes(Field, Bytes) :-
     exists_file('/proc/self/status'),
     read_file_to_string('/proc/self/status', Status, []),
     split_string(Status, "\n", "", Lines),
     member(Line, Lines),
-    split_string(Line, ":", " \tkB", ["VmRSS", Digits]),
+    split_string(Line, ":", " \tkB", [Field, Digits]),
     !,
     number_string(Kilobytes, Digits),
     Bytes is Kilobytes*1024.

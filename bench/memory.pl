@@ -37,7 +37,7 @@ usage(Usage) :-
 bytes('live on the Prolog stack', Bytes) :-
     statistics(globalused, Bytes).
 bytes('resident in the whole process', Bytes) :-
-    resident_bytes(Bytes).
+    process_bytes("VmRSS", Bytes).
 
 reference_usage :-
     on_reference:start_forest([], Edit),

@@ -1,5 +1,6 @@
 :- module(test_reference, []).
 :- use_module(library(plunit)).
+:- use_module(library(apply)).
 :- use_module(library(tree_pointers/reference)).
 :- use_module(support/checks).
 :- use_module(support/trees).
@@ -41,15 +42,10 @@ edited([left, right_promote_children, right_delete(node(c, []))], [d, e, f]).
 edited([left_down, right_delete(_), up, left_promote_children], [d, e, f]).
 edited([right_down, left_insert(node(x, [])), up, right_promote_children], [b, x, f]).
 
-steps([], Edit, Edit).
-steps([Step|Steps], Edit0, Edit) :-
-    call(Step, Edit0, Edit1),
-    steps(Steps, Edit1, Edit).
-
 from_start(Steps, Edit) :-
     example_tree(Tree),
     start(Tree, Start),
-    once(steps(Steps, Start, Edit)).
+    once(foldl(call, Steps, Start, Edit)).
 
 :- begin_tests(reference).
 
@@ -90,7 +86,7 @@ test(the_refusal_names_extract_forest) :-
 
 test(a_forest_comes_back_in_order, Trees == [node(a, []), node(b, []), node(c, [])]) :-
     start_forest([node(a, []), node(b, []), node(c, [])], Edit0),
-    steps([right, right, right_down], Edit0, Edit),
+    foldl(call, [right, right, right_down], Edit0, Edit),
     extract_forest(Edit, Trees).
 
 :- end_tests(reference).

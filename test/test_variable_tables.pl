@@ -3,6 +3,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(tree_pointers)).
+:- use_module(support/trees).
 
 /** <module> An edit pointer's variables over very many edits */
 
@@ -11,8 +12,6 @@ replace_leaf(Datum, Edit0, Edit) :-
 
 insert_leaf(Datum, Edit0, Edit) :-
     left_insert(node(Datum, []), Edit0, Edit).
-
-leaf(Datum, node(Datum, [])).
 
 % In a tree that has Kept at its root, having come down on the left.
 inside(Kept, Edit) :-

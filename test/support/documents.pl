@@ -13,7 +13,7 @@
 :- use_module(library(lists)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
-:- use_module(checks).
+:- use_module(isolation).
 :- use_module(scripts).
 
 /** <module> Documents for tests
@@ -81,6 +81,4 @@ repeated(Count, Text, String) :-
     with_output_to(string(String), forall(between(1, Count, _), write(Text))).
 
 in_small_c_stack(Goal) :-
-    thread_create(Goal, Thread, [c_stack(1_048_576)]),
-    thread_join(Thread, Status),
-    expect_equal(Status, true).
+    in_thread(Goal, [c_stack(1_048_576)]).
