@@ -23,7 +23,7 @@ foreach(name PLBASE PLARCH PLSOEXT)
   set(${name} "${CMAKE_MATCH_1}")
 endforeach()
 
-file(GLOB sources CONFIGURE_DEPENDS cpp/*/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
 add_library(tree_pointers MODULE ${sources})
 set_target_properties(tree_pointers PROPERTIES
   PREFIX "" SUFFIX ".${PLSOEXT}"

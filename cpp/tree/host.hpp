@@ -1,4 +1,4 @@
-// All that the core needs from Prolog. cpp/swipl/host.cpp defines it.
+// All that the core needs from Prolog. cpp/swipl/foreign/host.cpp defines it.
 #pragma once
 
 #include <cstdint>

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <utility>
 
-#include "tree/datum_index.hpp"
+#include "query/datum_index.hpp"
 #include "tree/ranks.hpp"
 #include "tree/tokens.hpp"
 

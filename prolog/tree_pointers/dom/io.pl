@@ -11,7 +11,7 @@
 
 /** <module> Sources, destinations and options of documents
 
-The reading and writing themselves are in cpp/text.
+The reading and writing themselves are in cpp/document.
 */
 
 %!  read_tree(+Source, +Options:list, -Tree) is det.

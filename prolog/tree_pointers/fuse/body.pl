@@ -57,7 +57,7 @@ edge(at_left(P),   either, previous_sibling, P).
 edge(at_bottom(P), fat,    first_child,      P).
 edge(at_top(P),    either, parent,           P).
 
-% As in cpp/swipl/fused_predicates.cpp.
+% As in cpp/swipl/predicates/fused.cpp.
 kind_code(either, 0).  kind_code(fat, 1).  kind_code(edit, 2).
 
 role_code(step, 1).  role_code(pass, 2).  role_code(read, 3).

@@ -1,0 +1,142 @@
+#include "document/read.hpp"
+
+#include <memory>
+#include <string_view>
+#include <utility>
+
+#include "document/chars.hpp"
+#include "document/encoding/charset.hpp"
+#include "document/encoding/encoding.hpp"
+#include "document/html/reader.hpp"
+#include "document/html/tokenizer.hpp"
+#include "document/xml/namespaces.hpp"
+#include "document/xml/reader.hpp"
+
+namespace tp::text {
+namespace {
+
+constexpr std::size_t kSniffLength = 16384;
+
+class Discarder : public Handler {
+ public:
+  void open(Element& /*element*/) override {}
+  void close() override {}
+  void leaf(Leaf /*kind*/, std::string_view /*text*/) override {}
+  void finish() override {}
+};
+
+bool is_well_formed(std::string_view bytes) {
+  Discarder discarder;
+  try {
+    read_xml(bytes, discarder);
+  } catch (const ReadError&) {
+    return false;
+  }
+  return true;
+}
+
+// The doctype and the first element decide. Many pages that call themselves XHTML are not XML.
+Dialect sniff_dialect(std::string_view bytes) {
+  if (starts_with(trim(bytes), "<?xml")) return Dialect::kXml;
+  bool html = false;
+  for (HtmlToken& token : tokenize_html(bytes.substr(0, kSniffLength), false)) {
+    if (token.type == HtmlToken::Type::kStart) {
+      if (token.element.name.local == "html") {
+        html =
+            find_attribute(token.element, "xmlns") == nullptr || (html && !is_well_formed(bytes));
+      }
+      break;
+    }
+    if (token.leaf == Leaf::kDoctype) {
+      html = equal_ignoring_case(token.text.substr(0, xml_name_length(token.text)), "html");
+      if (!html) break;
+    }
+  }
+  return html ? Dialect::kHtml : Dialect::kXml;
+}
+
+// A declaration that could be read byte by byte is not in UTF-16 or EBCDIC, whatever it says.
+std::string narrow(const std::string& encoding) {
+  return extends_ascii(encoding) ? encoding : "utf-8";
+}
+
+ReadError unknown_encoding(std::string_view label, std::string_view before) {
+  std::string shown;
+  for (const char c : label.substr(0, 60)) shown += is_ascii(c) && c >= ' ' ? c : '?';
+  return {"unknown encoding \"" + shown + "\"; pass the real one as the option encoding(Name)",
+          before};
+}
+
+std::optional<std::string> declared_encoding(std::string_view bytes, bool html) {
+  const std::size_t start = skip_over(bytes, 0, kXmlSpace);
+  if (!starts_with(bytes.substr(start), "<?")) return std::nullopt;
+  const auto label = declaration_charset(bytes.substr(0, bytes.find('>')).substr(start + 2));
+  if (!label) return std::nullopt;
+  const auto encoding = html ? find_web_encoding(*label) : find_encoding(*label);
+  if (!encoding) throw unknown_encoding(*label, bytes.substr(0, start));
+  return narrow(*encoding);
+}
+
+bool names_known_encoding(HtmlToken& token) {
+  const auto label = meta_charset(token.element);
+  return label && find_web_encoding(*label);
+}
+
+// A browser that meets a meta element after its first 1024 bytes starts again, so the first one
+// counts wherever it is.
+std::optional<std::string> meta_encoding(std::string_view bytes) {
+  std::optional<ReadError> unknown;
+  for (HtmlToken& token : tokenize_html(bytes, false, names_known_encoding)) {
+    const auto label = meta_charset(token.element);
+    if (!label) continue;
+    if (const auto encoding = find_web_encoding(*label)) return narrow(*encoding);
+    if (!unknown) unknown = unknown_encoding(*label, bytes.substr(0, token.offset));
+  }
+  if (unknown) throw ReadError(*unknown);
+  return std::nullopt;
+}
+
+std::string choose_encoding(std::string_view bytes, bool html) {
+  if (!html) return declared_encoding(bytes, false).value_or("utf-8");
+  if (auto encoding = meta_encoding(bytes)) return *encoding;
+  if (auto encoding = declared_encoding(bytes, true)) return *encoding;
+  return find_invalid_utf8(bytes) == kNowhere ? "utf-8" : "windows-1252";
+}
+
+void normalise_line_ends(std::string& text) {
+  if (!contains(text, "\r")) return;
+  std::size_t size = 0;
+  char previous = 0;
+  for (const char c : text) {
+    if (c != '\n' || previous != '\r') text[size++] = c == '\r' ? '\n' : c;
+    previous = c;
+  }
+  text.resize(size);
+}
+
+}  // namespace
+
+void read_document(std::string bytes, const ReadOptions& options, Handler& handler) {
+  std::string text = std::move(bytes);
+  std::optional<std::string> encoding = evident_encoding(text);
+  if (!encoding) encoding = options.encoding;
+  if (encoding) text = decode(std::move(text), *encoding);
+  if (starts_with(text, "\xEF\xBB\xBF")) text.erase(0, 3);
+  if (is_blank(text)) throw ReadError("the document is empty", "");
+
+  const Dialect dialect = options.dialect ? *options.dialect : sniff_dialect(text);
+  const bool html = dialect == Dialect::kHtml;
+  if (!encoding) {
+    const std::string chosen = choose_encoding(text, html);
+    text = decode(std::move(text), chosen);
+  }
+  normalise_line_ends(text);
+
+  const auto resolver = dialect == Dialect::kXmlns ? make_prefix_resolver(handler) : nullptr;
+  Handler& named = resolver ? *resolver : handler;
+  const auto filter =
+      options.space == Space::kPreserve ? nullptr : make_space_filter(options.space, html, named);
+  (html ? read_html : read_xml)(text, filter ? *filter : named);
+}
+
+}  // namespace tp::text

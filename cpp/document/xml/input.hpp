@@ -1,0 +1,72 @@
+// The text that an XML parser reads: the document, and above it the entities being expanded.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "document/chars.hpp"
+
+namespace tp::text {
+
+struct XmlEntity {
+  enum class Kind : unsigned char { kInternal, kExternal, kUnparsed };
+  Kind kind = Kind::kInternal;
+  std::string text;
+  bool is_open = false;
+};
+
+// No token is read across the end of an entity. Every fault is a ReadError.
+class XmlInput {
+ public:
+  explicit XmlInput(std::string_view document);
+
+  [[noreturn]] void fail(const std::string& cause) const;
+  [[noreturn]] void expected(std::string_view what) const;
+
+  // What is left of the innermost entity.
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+  [[nodiscard]] bool at(std::string_view text) const { return starts_with(rest_, text); }
+  [[nodiscard]] bool at_quote() const { return at("\"") || at("'"); }
+
+  std::string_view take(std::size_t length) {
+    const std::string_view taken = rest_.substr(0, length);
+    rest_.remove_prefix(taken.size());
+    return taken;
+  }
+  bool accept(std::string_view text) { return at(text) && !take(text.size()).empty(); }
+  void expect(std::string_view text);
+  bool accept_space();
+  void expect_space();
+
+  std::string_view name();
+  std::string_view quoted();
+  std::string_view until(std::string_view end);
+
+  // These start after the "&", "&#", "<!--" and "<?".
+  std::string_view reference();
+  char32_t character_reference();
+  std::string_view comment();
+  std::string_view instruction();
+
+  void enter(std::string_view name, XmlEntity& entity);
+  void leave();
+  [[nodiscard]] std::size_t depth() const { return outer_.size(); }
+
+  // Accounts for text that the DTD adds, and fails when that is out of proportion.
+  void charge(std::size_t bytes);
+
+ private:
+  struct Suspended {
+    std::string_view rest;
+    XmlEntity* entered;
+  };
+
+  std::string_view document_;
+  std::string_view rest_;
+  std::vector<Suspended> outer_;
+  std::size_t allowance_;
+};
+
+}  // namespace tp::text

@@ -1,0 +1,71 @@
+// Finds the nodes that may match a pattern, without scanning the tree.
+//
+// It is a discrimination tree that grows with the queries. The first test of a pattern splits all
+// nodes by their outermost symbol, the second splits one of those groups, and so on. A split is
+// made once, in time linear in the group, and serves every symbol at that path.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <utility>
+#include <vector>
+
+#include "query/pattern.hpp"
+#include "tree/tree.hpp"
+#include "tree/word_map.hpp"
+
+namespace tp {
+
+// Nodes in document order, in an array that something else keeps alive.
+struct NodeSpan {
+  const Node* first;
+  const Node* last;
+
+  [[nodiscard]] const Node* begin() const { return first; }
+  [[nodiscard]] const Node* end() const { return last; }
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(last - first); }
+};
+
+class DatumIndex : public Counted {
+ public:
+  struct Found {
+    NodeSpan nodes;
+    // How many of the pattern's tests all those nodes pass.
+    std::size_t tests_passed;
+  };
+
+  explicit DatumIndex(const Tree& tree);
+
+  // Looks among the nodes with a ground datum only.
+  [[nodiscard]] Found find(const Pattern& pattern) const;
+  // The nodes whose datum has variables, which can be bound to anything at any time.
+  [[nodiscard]] const std::vector<Node>& open_nodes() const { return open_nodes_; }
+  [[nodiscard]] std::size_t bytes() const;
+
+ private:
+  struct Group {
+    Count first;
+    Count size;
+  };
+  struct Split {
+    std::vector<Node> nodes;
+    WordMap<Group> groups;
+  };
+
+  // Null once the index has reached its size limit.
+  const Split* split(NodeSpan nodes, Path path) const;
+  [[nodiscard]] std::unique_ptr<Split> make_split(NodeSpan nodes, Path path) const;
+
+  const Tree& tree_;
+  std::vector<Node> ground_nodes_;
+  std::vector<Node> open_nodes_;
+
+  mutable std::mutex mutex_;
+  // A group is known by the address of its first node.
+  mutable std::map<std::pair<const Node*, Path>, std::unique_ptr<Split>> splits_;
+  mutable memory::Charge charge_;
+};
+
+}  // namespace tp

@@ -1,0 +1,71 @@
+// Defines what the core asks of Prolog.
+#include "tree/host.hpp"
+
+#include <atomic>
+
+#include "swipl/foreign/blobs.hpp"
+#include "swipl/foreign/install.hpp"
+
+namespace tp {
+namespace {
+
+// At its very end Prolog releases all blobs in no particular order, so the atoms that they hold
+// may be gone already.
+std::atomic<bool> exiting{false};
+
+int note_exit(int /*status*/, void* /*closure*/) {
+  exiting.store(true);
+  return 0;
+}
+
+struct AtomContent {
+  explicit AtomContent(host::Atom atom) : data(PL_blob_data(atom, &size, &type)) {}
+
+  [[nodiscard]] const Tree* tree() const {
+    using swipl::TreeBlob;
+    return type == &TreeBlob::type ? static_cast<const TreeBlob*>(data)->tree.get() : nullptr;
+  }
+
+  std::size_t size = 0;
+  PL_blob_t* type = nullptr;
+  const void* data;
+};
+
+}  // namespace
+
+void swipl::install_host() { PL_exit_hook(note_exit, nullptr); }
+
+void host::retain(Atom atom) noexcept { PL_register_atom(atom); }
+
+void host::release(Atom atom) noexcept {
+  if (!exiting.load(std::memory_order_relaxed)) PL_unregister_atom(atom);
+}
+
+void host::prepare_hash(Atom atom) {
+  if (const Tree* tree = AtomContent(atom).tree()) static_cast<void>(tree->tokens());
+}
+
+Hash host::hash_atom(Atom atom) {
+  const AtomContent content(atom);
+  if (const Tree* tree = content.tree()) {
+    return Hasher(HashOf::kTree).add(subtree_digest(*tree, kRoot).hash).done();
+  }
+  // Any other blob cannot be made again, so its handle serves for as long as it exists.
+  if ((content.type->flags & PL_BLOB_UNIQUE) == 0 || (content.type->flags & PL_BLOB_NOCOPY) != 0) {
+    return Hasher(HashOf::kBlob).add(atom).done();
+  }
+  // The type tells narrow from wide text, and [] from '[]'.
+  return Hasher(HashOf::kText)
+      .add(reinterpret_cast<std::uintptr_t>(content.type))
+      .add_bytes(content.data, content.size)
+      .done();
+}
+
+// Prolog never collects a functor.
+Hash host::hash_functor(Functor functor) { return Hasher(HashOf::kFunctor).add(functor).done(); }
+
+void host::poll() {
+  if (PL_handle_signals() < 0) throw swipl::Raised{};
+}
+
+}  // namespace tp

@@ -1,0 +1,75 @@
+#include "swipl/pointers/pointer_set.hpp"
+
+#include <map>
+#include <utility>
+
+namespace tp::swipl {
+namespace {
+
+struct TreeOrder {
+  bool operator()(const Pointer& x, const Pointer& y) const {
+    if (x.tree().ground() != y.tree().ground()) return x.tree().ground();
+    if (&x.tree() != &y.tree()) return PL_compare(x.blob(), y.blob()) < 0;
+    return !x.tree().ground() && PL_compare(x.variables(), y.variables()) < 0;
+  }
+};
+
+bool surely_same_tree(const Pointer& x, const Pointer& y) {
+  return &x.tree() == &y.tree() &&
+         (x.tree().ground() || PL_same_compound(x.variables(), y.variables()));
+}
+
+}  // namespace
+
+PointerSet read_pointer_set(term_t list) {
+  const std::size_t length = get_list_length(list);
+  const term_t rest = copy_ref(list);
+  const term_t head = new_ref();
+  std::map<Pointer, NodeSet, TreeOrder> trees;
+  auto current = trees.end();
+  Pointer member;
+  host::Pacer pacer;
+  for (std::size_t i = 0; i < length && PL_get_list(rest, head, rest); ++i) {
+    pacer.step();
+    member.read(head);
+    if (current == trees.end() || !surely_same_tree(current->first, member)) {
+      current = trees.find(member);
+      if (current == trees.end()) current = trees.emplace(Pointer(head), NodeSet()).first;
+    }
+    current->second.push_back(member.node());
+  }
+
+  PointerSet set;
+  for (auto& [pointer, nodes] : trees) {
+    normalise(nodes);
+    set.push_back({pointer, std::move(nodes)});
+  }
+  return set;
+}
+
+bool unify_pointer_set(term_t list, const PointerSet& set) {
+  const term_t built = new_ref();
+  PL_put_nil(built);
+  host::Pacer pacer;
+  for (auto tree = set.rbegin(); tree != set.rend(); ++tree) {
+    for (auto node = tree->nodes.rbegin(); node != tree->nodes.rend(); ++node) {
+      pacer.step();
+      check(PL_cons_list(built, tree->pointer.at(*node), built));
+    }
+  }
+  if (PL_unify(list, built)) return true;
+  check_no_exception();
+
+  // As for a single pointer, an output that no call could give is an error.
+  const term_t rest = copy_ref(list);
+  std::size_t length = 0;
+  const int kind = PL_skip_list(list, 0, &length);
+  if (kind != PL_LIST && kind != PL_PARTIAL_LIST) type_error("list", list);
+  Pointer member;
+  for (; length > 0 && PL_get_list(rest, built, rest); --length) {
+    if (!PL_is_variable(built)) member.read(built);
+  }
+  return false;
+}
+
+}  // namespace tp::swipl

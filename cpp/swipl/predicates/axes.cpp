@@ -1,0 +1,144 @@
+// axis/3 and axis/4.
+#include <array>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "query/matcher.hpp"
+#include "swipl/foreign/install.hpp"
+#include "swipl/foreign/trial.hpp"
+#include "swipl/pointers/relation.hpp"
+#include "swipl/terms/datum_writer.hpp"
+#include "swipl/terms/pattern_reader.hpp"
+
+namespace tp::swipl {
+namespace {
+
+// In the order of Axis.
+constexpr std::array kAxisNames{"self",
+                                "child",
+                                "parent",
+                                "descendant",
+                                "descendant_or_self",
+                                "ancestor",
+                                "ancestor_or_self",
+                                "following_sibling",
+                                "preceding_sibling",
+                                "following",
+                                "preceding"};
+std::array<atom_t, kAxisNames.size()> axis_atoms;
+
+foreign_t axis(term_t args, control_t control) {
+  if (PL_foreign_control(control) == PL_PRUNED) return TRUE;
+  const Axis forward = get_axis(args);
+  return relate(forward, inverse(forward), args + 1, control);
+}
+
+// The search of axis(+Axis, ?Datum, +From, -To). It stays one match ahead, so the last solution
+// leaves no choice point.
+class Search {
+ public:
+  Search(Axis axis, const Pointer& from, ReadPattern pattern)
+      : axis_(axis),
+        tree_(&from.tree()),
+        blob_(from.blob_atom()),
+        from_(from.node()),
+        exact_(pattern.exact),
+        any_(pattern.exact && pattern.tests.empty()),
+        matcher_(*tree_, std::move(pattern.tests)) {
+    host::retain(blob_);
+  }
+  Search(const Search&) = delete;
+  Search& operator=(const Search&) = delete;
+  ~Search() { host::release(blob_); }
+
+  // A pointer into the tree. Only variables have to be read from the argument again.
+  [[nodiscard]] Pointer resume(term_t input) const {
+    if (tree_->ground()) return {blob_, *tree_, kNoVariables};
+    const Pointer from(input);
+    if (&from.tree() != tree_) domain_error("tree_pointer", input);
+    return from;
+  }
+
+  [[nodiscard]] bool is_over() const { return ahead_ == kNoNode; }
+
+  [[nodiscard]] bool is_certain() const { return exact_ && tree_->ground(); }
+
+  void start(term_t datum, Variables variables) {
+    look_ahead(first_on(axis_, *tree_, from_), datum, variables);
+  }
+
+  Node take(term_t datum, Variables variables) {
+    const Node found = ahead_;
+    look_ahead(next_on(axis_, *tree_, from_, found), datum, variables);
+    return found;
+  }
+
+ private:
+  void look_ahead(Node node, term_t datum, Variables variables) {
+    for (; !any_; node = next_on(axis_, *tree_, from_, node)) {
+      node = matcher_.first_match(axis_, from_, node);
+      if (node == kNoNode || (exact_ && tree_->datum(node).ground())) break;
+      Trial trial;
+      const bool unifies = unify_datum(datum, tree_->datum(node), variables);
+      trial.undo();
+      if (unifies) break;
+    }
+    ahead_ = node;
+  }
+
+  Axis axis_;
+  const Tree* tree_;
+  atom_t blob_;
+  Node from_;
+  bool exact_;
+  bool any_;
+  Matcher matcher_;
+  Node ahead_ = kNoNode;
+};
+
+foreign_t search_forward(term_t args, control_t control) {
+  const int phase = PL_foreign_control(control);
+  std::unique_ptr<Search> search(
+      phase == PL_FIRST_CALL ? nullptr : static_cast<Search*>(PL_foreign_context_address(control)));
+  if (phase == PL_PRUNED) return TRUE;
+  const term_t datum = args + 1;
+  const Pointer from = search ? search->resume(args + 2) : Pointer(args + 2);
+  if (!search) {
+    search = std::make_unique<Search>(get_axis(args), from, read_pattern_beside(datum, args + 3));
+    search->start(datum, from.variables());
+  }
+  while (!search->is_over()) {
+    const Node node = search->take(datum, from.variables());
+    // Even a match fails here if the output occurs in the datum.
+    std::optional<Trial> trial;
+    if (!search->is_certain()) trial.emplace();
+    if (unify_datum(datum, from.tree().datum(node), from.variables()) &&
+        PL_unify(args + 3, from.at(node))) {
+      return search->is_over() ? TRUE : _PL_retry_address(search.release());
+    }
+    if (!trial) break;
+    trial->undo();
+  }
+  return FALSE;
+}
+
+}  // namespace
+
+Axis get_axis(term_t term) {
+  atom_t atom = 0;
+  if (!PL_get_atom(term, &atom)) type_error("atom", term);
+  for (std::size_t i = 0; i < axis_atoms.size(); ++i) {
+    if (axis_atoms[i] == atom) return static_cast<Axis>(i);
+  }
+  domain_error("axis", term);
+}
+
+void install_axis_predicates() {
+  for (std::size_t i = 0; i < kAxisNames.size(); ++i) axis_atoms[i] = PL_new_atom(kAxisNames[i]);
+  define_nondet<axis>("axis", 3);
+  define_nondet<search_forward>("$axis_search", 4);
+  report_as("$axis_search", "axis", 4);
+}
+
+}  // namespace tp::swipl

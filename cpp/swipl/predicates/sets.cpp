@@ -1,0 +1,121 @@
+// axis_set/4 and axis_set/5.
+#include <algorithm>
+#include <optional>
+
+#include "swipl/foreign/install.hpp"
+#include "swipl/foreign/trial.hpp"
+#include "swipl/pointers/pointer_set.hpp"
+#include "swipl/pointers/relation.hpp"
+#include "swipl/terms/datum_writer.hpp"
+#include "swipl/terms/pattern_reader.hpp"
+
+namespace tp::swipl {
+namespace {
+
+constexpr term_t kNoGuard = 0;
+
+// A guard that calls axis_set/5 again recurses on the C stack, which Prolog does not watch.
+class GuardDepth {
+ public:
+  GuardDepth() {
+    if (depth == kMostNested) resource_error("nested_guards");
+    ++depth;
+  }
+  GuardDepth(const GuardDepth&) = delete;
+  GuardDepth& operator=(const GuardDepth&) = delete;
+  ~GuardDepth() { --depth; }
+
+ private:
+  static constexpr unsigned kMostNested = 100;
+  static inline thread_local unsigned depth = 0;
+};
+
+// Has Prolog decide what the C++ tests cannot: repeated variables, attributes, and the guard.
+class Judge {
+ public:
+  Judge(term_t pattern, const ReadPattern& read, term_t guard)
+      : pattern_(pattern), read_(read), guard_(guard) {}
+
+  void filter(TreeNodes& found) const {
+    const Tree& tree = found.pointer.tree();
+    if (read_.exact && guard_ == kNoGuard && tree.ground()) return;
+    const GuardDepth nesting;
+    WordMap<bool> verdicts;
+    host::Pacer pacer;
+    const auto rejected = [&](Node node) {
+      pacer.step();
+      const DatumView datum = tree.datum(node);
+      if (const std::optional<bool> verdict = decide(datum)) return !*verdict;
+      if (const bool* known = verdicts.find(datum.cell.bits())) return !*known;
+      const bool verdict = accepts(datum, found.pointer.variables());
+      verdicts[datum.cell.bits()] = verdict;
+      return !verdict;
+    };
+    NodeSet& nodes = found.nodes;
+    nodes.erase(std::remove_if(nodes.begin(), nodes.end(), rejected), nodes.end());
+  }
+
+ private:
+  // The verdict, if it needs no Prolog.
+  [[nodiscard]] std::optional<bool> decide(DatumView datum) const {
+    if (!datum.ground()) return std::nullopt;
+    for (const MemberTest& test : read_.members) {
+      const MemberTest::Result result = test.run(datum);
+      if (result == MemberTest::Result::kAbsent) return false;
+      if (result == MemberTest::Result::kNoList) return std::nullopt;
+    }
+    if (read_.exact && (guard_ == kNoGuard || read_.members_decide)) return true;
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool accepts(DatumView datum, Variables variables) const {
+    Trial trial;
+    const bool verdict = read_.plain && datum.ground()
+                             ? unify_datum(pattern_, datum, variables) &&
+                                   (guard_ == kNoGuard || call_once(names.call, guard_))
+                             : unify_in_prolog(datum, variables);
+    trial.undo();
+    return verdict;
+  }
+
+  // Goals that a unification wakes run only in Prolog.
+  [[nodiscard]] bool unify_in_prolog(DatumView datum, Variables variables) const {
+    const term_t args = new_refs(3);
+    check(PL_put_term(args, pattern_));
+    check(guard_ == kNoGuard ? PL_put_bool(args + 2, TRUE) : PL_put_term(args + 2, guard_));
+    return unify_datum(args + 1, datum, variables) && call_once(names.unify_and_call, args);
+  }
+
+  term_t pattern_;
+  const ReadPattern& read_;
+  term_t guard_;
+};
+
+bool step_set(term_t args, const ReadPattern& read, term_t guard) {
+  const Axis axis = get_axis(args);
+  PointerSet set = read_pointer_set(args + 2);
+  const Judge judge(args + 1, read, guard);
+  for (TreeNodes& tree : set) {
+    Matcher matcher(tree.pointer.tree(), read.tests);
+    tree.nodes = step(axis, tree.nodes, matcher);
+    judge.filter(tree);
+  }
+  return unify_pointer_set(args + 3, set);
+}
+
+bool axis_set(term_t args) { return step_set(args, read_pattern(args + 1), kNoGuard); }
+
+// (+Axis, @Pattern, +Set0, -Set, :Guard, +Checks)
+bool guarded_axis_set(term_t args) {
+  return step_set(args, read_guarded_pattern(args + 1, args + 5), args + 4);
+}
+
+}  // namespace
+
+void install_set_predicates() {
+  define<axis_set>("axis_set", 4);
+  define<guarded_axis_set>("$axis_set", 6, "tree_pointers_guard");
+  report_as("$axis_set", "axis_set", 5);
+}
+
+}  // namespace tp::swipl
