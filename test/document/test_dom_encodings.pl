@@ -4,8 +4,8 @@
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
 :- use_module(library(tree_pointers/dom)).
-:- use_module(support/checks).
-:- use_module(support/documents).
+:- use_module('../support/checks').
+:- use_module('../support/documents').
 
 /** <module> Files as people save them: encodings, line ends, names and sources */
 

@@ -3,8 +3,8 @@
 :- use_module(library(readutil)).
 :- use_module(library(sgml)).
 :- use_module(library(xpath)).
-:- use_module(support/checks).
-:- use_module(support/scripts).
+:- use_module('../support/checks').
+:- use_module('../support/scripts').
 
 /** <module> examples/unfont.pl and examples/sections.pl, run as scripts */
 

@@ -3,7 +3,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/trees).
+:- use_module('../support/trees').
 
 /** <module> An edit pointer's variables over very many edits */
 

@@ -4,7 +4,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(random)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
+:- use_module('../support/checks').
 
 /** <module> print_pointer/1 */
 

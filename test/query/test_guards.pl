@@ -4,8 +4,8 @@
 :- use_module(library(lists)).
 :- use_module(library(random)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/trees).
+:- use_module('../support/checks').
+:- use_module('../support/trees').
 
 /** <module> The guards that C++ answers agree with running them */
 

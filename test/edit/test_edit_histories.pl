@@ -5,10 +5,10 @@
 :- use_module(library(pairs)).
 :- use_module(library(random)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/edit_model).
-:- use_module(support/trees).
-:- use_module(support/twins).
+:- use_module('../support/checks').
+:- use_module('../support/edit_model').
+:- use_module('../support/trees').
+:- use_module('../support/twins').
 
 /** <module> Long random histories of edits, against the reference module
 

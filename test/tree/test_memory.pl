@@ -5,10 +5,10 @@
 :- use_module(library(lists)).
 :- use_module(library(rlimit)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/isolation).
-:- use_module(support/repetition).
-:- use_module(support/trees).
+:- use_module('../support/checks').
+:- use_module('../support/isolation').
+:- use_module('../support/repetition').
+:- use_module('../support/trees').
 
 /** <module> Memory stays bounded, and running out of it is an error
 

@@ -10,9 +10,9 @@
 :- use_module(library(yall)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
-:- use_module(support/checks).
-:- use_module(support/documents).
-:- use_module(support/scripts).
+:- use_module('../support/checks').
+:- use_module('../support/documents').
+:- use_module('../support/scripts').
 
 /** <module> save_document/3: what is written, what is refused, and what becomes of the file */
 

@@ -4,9 +4,9 @@
 :- use_module(library(lists)).
 :- use_module(library(random)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/trees).
-:- use_module(support/twins).
+:- use_module('../support/checks').
+:- use_module('../support/trees').
+:- use_module('../support/twins').
 
 /** <module> edit_all/4, against plain recursion and against its own contract */
 

@@ -8,9 +8,9 @@
 :- use_module(library(random)).
 :- use_module(library(terms)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/trees).
-:- use_module(support/twins).
+:- use_module('../support/checks').
+:- use_module('../support/trees').
+:- use_module('../support/twins').
 
 /** <module> The laws of a fat pointer: identity, order, size, data and variables */
 

@@ -7,8 +7,8 @@
 :- use_module(library(occurs)).
 :- use_module(library(random)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/trees).
+:- use_module('../support/checks').
+:- use_module('../support/trees').
 
 /** <module> Goal expansion changes no answer, no order and no error */
 

@@ -5,12 +5,12 @@
 :- use_module(library(random)).
 :- use_module(library(terms)).
 :- use_module(library(tree_pointers)).
-:- use_module('../bench/support/on_cpp', []).
-:- use_module(support/checks).
-:- use_module(support/edit_model).
-:- use_module(support/repetition).
-:- use_module(support/trees).
-:- use_module(support/twins).
+:- use_module('../../bench/support/on_cpp', []).
+:- use_module('../support/checks').
+:- use_module('../support/edit_model').
+:- use_module('../support/repetition').
+:- use_module('../support/trees').
+:- use_module('../support/twins').
 
 /** <module> Edit pointers: forests, conversions, tree arguments, variables and size */
 

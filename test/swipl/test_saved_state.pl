@@ -1,8 +1,8 @@
 :- module(test_saved_state, []).
 :- use_module(library(plunit)).
 :- use_module(library(lists)).
-:- use_module(support/checks).
-:- use_module(support/scripts).
+:- use_module('../support/checks').
+:- use_module('../support/scripts').
 
 /** <module> qsave_program/2 on programs that use the pack */
 

@@ -2,9 +2,9 @@
 :- use_module(library(http/json)).
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
-:- use_module(support/checks).
-:- use_module(support/documents).
-:- use_module(support/scripts).
+:- use_module('../support/checks').
+:- use_module('../support/documents').
+:- use_module('../support/scripts').
 
 /** <module> The examples on documents and terms, run as scripts */
 

@@ -2,8 +2,8 @@
 :- use_module(library(plunit)).
 :- use_module(library(apply)).
 :- use_module(library(tree_pointers/reference)).
-:- use_module(support/checks).
-:- use_module(support/trees).
+:- use_module('../support/checks').
+:- use_module('../support/trees').
 
 /** <module> The reference module, against answers worked out from the paper
 

@@ -4,12 +4,12 @@
 :- use_module(library(lists)).
 :- use_module(library(random)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/edit_model).
-:- use_module(support/isolation).
-:- use_module(support/repetition).
-:- use_module(support/trees).
-:- use_module(support/twins).
+:- use_module('../support/checks').
+:- use_module('../support/edit_model').
+:- use_module('../support/isolation').
+:- use_module('../support/repetition').
+:- use_module('../support/trees').
+:- use_module('../support/twins').
 
 /** <module> Pointers shared between threads, engines, tables and message queues */
 

@@ -5,10 +5,10 @@
 :- use_module(library(lists)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
-:- use_module(support/checks).
-:- use_module(support/signatures).
-:- use_module(support/trees).
-:- use_module(support/twins).
+:- use_module('../support/checks').
+:- use_module('../support/signatures').
+:- use_module('../support/trees').
+:- use_module('../support/twins').
 
 /** <module> Each error, from every argument that can cause it */
 

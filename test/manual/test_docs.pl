@@ -2,9 +2,9 @@
 :- use_module(library(dcg/basics)).
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
-:- use_module(support/checks).
-:- use_module(support/scripts).
-:- use_module(support/transcript, [page_blocks/2]).
+:- use_module('../support/checks').
+:- use_module('../support/scripts').
+:- use_module('../support/transcript', [page_blocks/2]).
 
 /** <module> The manual's examples give what the manual says, and its links lead somewhere */
 

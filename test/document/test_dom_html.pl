@@ -7,9 +7,9 @@
 :- use_module(library(sgml)).
 :- use_module(library(xpath)).
 :- use_module(library(tree_pointers/dom)).
-:- use_module(support/checks).
-:- use_module(support/documents).
-:- use_module(support/scripts).
+:- use_module('../support/checks').
+:- use_module('../support/documents').
+:- use_module('../support/scripts').
 
 /** <module> Reading HTML */
 

@@ -5,8 +5,8 @@
 :- use_module(library(xpath)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
-:- use_module(support/checks).
-:- use_module(support/documents).
+:- use_module('../support/checks').
+:- use_module('../support/documents').
 
 /** <module> Conversions and accessors of library(tree_pointers/dom), and its limits */
 

@@ -6,9 +6,9 @@
 :- use_module(library(pairs)).
 :- use_module(library(random)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/trees).
-:- use_module(support/twins).
+:- use_module('../support/checks').
+:- use_module('../support/trees').
+:- use_module('../support/twins').
 
 /** <module> The axes and steps over sets, against naive definitions on the reference module */
 

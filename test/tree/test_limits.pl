@@ -4,10 +4,10 @@
 :- use_module(library(lists)).
 :- use_module(library(time)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/isolation).
-:- use_module(support/repetition).
-:- use_module(support/trees).
+:- use_module('../support/checks').
+:- use_module('../support/isolation').
+:- use_module('../support/repetition').
+:- use_module('../support/trees').
 
 /** <module> The node limit, small stacks, great depth and width, and interrupts */
 

@@ -6,8 +6,8 @@
 :- use_module(library(random)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/term)).
-:- use_module(support/checks).
-:- use_module(support/documents).
+:- use_module('../support/checks').
+:- use_module('../support/documents').
 
 /** <module> term_tree/2 */
 

@@ -8,11 +8,11 @@
 :- use_module(library(tree_pointers/dom), []).
 :- use_module(library(tree_pointers/reference), []).
 :- use_module(library(tree_pointers/term), []).
-:- use_module(support/checks).
-:- use_module(support/scripts).
-:- use_module(support/signatures).
-:- use_module(support/trees).
-:- use_module(support/twins).
+:- use_module('../support/checks').
+:- use_module('../support/scripts').
+:- use_module('../support/signatures').
+:- use_module('../support/trees').
+:- use_module('../support/twins').
 
 /** <module> Every export with odd arguments: it answers, fails or raises an ISO error
 

@@ -9,8 +9,8 @@
 :- use_module(library(sgml_write)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
-:- use_module(support/checks).
-:- use_module(support/scripts).
+:- use_module('../support/checks').
+:- use_module('../support/scripts').
 
 /** <module> The axes on real documents, against xmllint
 

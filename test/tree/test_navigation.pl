@@ -4,9 +4,9 @@
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(tree_pointers)).
-:- use_module(support/checks).
-:- use_module(support/trees).
-:- use_module(support/twins).
+:- use_module('../support/checks').
+:- use_module('../support/trees').
+:- use_module('../support/twins').
 
 /** <module> Fat pointers against the reference module and plain recursion, on random trees */
 
