@@ -33,7 +33,10 @@ struct AtomContent {
 
 }  // namespace
 
-void swipl::install_host() { PL_exit_hook(note_exit, nullptr); }
+void swipl::install_host() {
+  exiting.store(false);
+  PL_exit_hook(note_exit, nullptr);
+}
 
 void host::retain(Atom atom) noexcept { PL_register_atom(atom); }
 
@@ -65,7 +68,7 @@ Hash host::hash_atom(Atom atom) {
 Hash host::hash_functor(Functor functor) { return Hasher(HashOf::kFunctor).add(functor).done(); }
 
 void host::poll() {
-  if (PL_handle_signals() < 0) throw swipl::Raised{};
+  if (PL_handle_signals() < 0) swipl::unwind();
 }
 
 }  // namespace tp

@@ -1,7 +1,7 @@
 // The library's entry point.
 #include "swipl/foreign/install.hpp"
 
-#include "swipl/foreign/foreign.hpp"
+#include "swipl/foreign/at_load.hpp"
 
 extern "C" __attribute__((visibility("default"))) install_t install_tree_pointers() {
   using namespace tp::swipl;
@@ -9,6 +9,7 @@ extern "C" __attribute__((visibility("default"))) install_t install_tree_pointer
     install_names();
     install_host();
     install_blobs();
+    LoadStep::run_all();
     install_tree_predicates();
     install_pointer_predicates();
     install_relation_predicates();

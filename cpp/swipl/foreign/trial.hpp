@@ -9,7 +9,7 @@ namespace tp::swipl {
 class Trial {
  public:
   Trial() : frame_(PL_open_foreign_frame()) {
-    if (frame_ == 0) throw Raised{};
+    if (frame_ == 0) unwind();
   }
   Trial(const Trial&) = delete;
   Trial& operator=(const Trial&) = delete;

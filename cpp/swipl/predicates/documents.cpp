@@ -38,7 +38,7 @@ term_t compound(const char* name, Arguments... arguments) {
 
 [[noreturn]] void raise(term_t formal, term_t context) {
   PL_raise_exception(compound("error", formal, context));
-  throw Raised{};
+  unwind();
 }
 
 [[noreturn]] void raise_in_save(term_t formal, std::string_view reason) {
@@ -50,7 +50,8 @@ term_t compound(const char* name, Arguments... arguments) {
 std::string read_bytes(term_t stream) {
   IOSTREAM* in = nullptr;
   check(PL_get_stream(stream, &in, SIO_INPUT));
-  std::unique_ptr<IOSTREAM, int (*)(IOSTREAM*)> lock(in, PL_release_stream_noerror);
+  const auto release = [](IOSTREAM* locked) { PL_release_stream_noerror(locked); };
+  std::unique_ptr<IOSTREAM, decltype(release)> lock(in, release);
   std::string bytes;
   std::array<char, 16384> buffer{};
   for (std::size_t count = buffer.size(); count == buffer.size();) {

@@ -12,8 +12,8 @@ namespace {
 
 Record::Kind get_recorded_bytes(term_t term, std::string& bytes) {
   std::size_t size = 0;
-  const std::unique_ptr<char, int (*)(char*)> record(PL_record_external(term, &size),
-                                                     PL_erase_external);
+  const auto erase = [](char* data) { PL_erase_external(data); };
+  const std::unique_ptr<char, decltype(erase)> record(PL_record_external(term, &size), erase);
   if (!record) resource_error("memory");
   bytes.assign(record.get(), size);
   return Record::Kind::kRecorded;

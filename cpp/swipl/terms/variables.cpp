@@ -32,7 +32,7 @@ std::optional<Link> parse_link(term_t term) {
 
 [[noreturn]] void bad_table(term_t term) {
   PL_domain_error("tree_pointer_variables", term);
-  throw Raised{};
+  unwind();
 }
 
 Link get_link(term_t term) {

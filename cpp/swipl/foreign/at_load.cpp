@@ -1,0 +1,24 @@
+#include "swipl/foreign/at_load.hpp"
+
+#include <initializer_list>
+#include <utility>
+
+namespace tp::swipl {
+namespace {
+
+// Null before any constructor runs, whatever the order of the files.
+const LoadStep* first_step = nullptr;
+
+}  // namespace
+
+LoadStep::LoadStep(Phase phase) noexcept : phase_(phase), next_(std::exchange(first_step, this)) {}
+
+void LoadStep::run_all() {
+  for (const Phase phase : {Phase::kHandles, Phase::kActions}) {
+    for (const LoadStep* step = first_step; step != nullptr; step = step->next_) {
+      if (step->phase_ == phase) step->run();
+    }
+  }
+}
+
+}  // namespace tp::swipl
