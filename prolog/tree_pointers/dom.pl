@@ -13,7 +13,8 @@
 :- use_module('../tree_pointers').
 :- use_module(tree_argument, [must_be_acyclic/1, unify_tree/2]).
 :- use_module(dom/convert, [dom_to_tree/2, merge_tree/2, tree_to_dom/2]).
-:- use_module(dom/io, [read_tree/3, write_tree/3]).
+:- use_module(dom/load, [read_tree/3]).
+:- use_module(dom/save, [write_tree/3]).
 
 :- predicate_options(load_document/3, 3,
                      [ dialect(oneof([xml, xmlns, html, html5])),

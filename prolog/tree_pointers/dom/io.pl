@@ -1,36 +1,19 @@
 :- module(tree_pointers_dom_io,
-          [ read_tree/3,                % +Source, +Options, -Tree
-            write_tree/3                % +Destination, +Options, +Tree
+          [ on_behalf_of/2,             % +Predicate, :Goal
+            stream_side/4,              % +Direction, +Stream, -Side, -Encoding
+            file_name/3,                % +Spec, +Access, -File
+            check_options/1,            % +Options
+            check_option/3,             % +Name, +Values, +Options
+            dialect/3                   % +Options, +File, -Dialect
           ]).
 :- use_module(library(error), [domain_error/2, existence_error/2, must_be/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(option), [option/2, option/3]).
-:- use_module('../../tree_pointers', []).
+:- use_module(library(option), [option/2]).
 
 :- meta_predicate on_behalf_of(+, 0).
 
-/** <module> Sources, destinations and options of documents
-
-The reading and writing themselves are in cpp/document.
+/** <module> What loading and saving share: streams, file names and options
 */
-
-%!  read_tree(+Source, +Options:list, -Tree) is det.
-%
-%   Tree is the document at Source. See load_document/3.
-
-read_tree(Source, Options, Tree) :-
-    must_be(nonvar, Source),
-    check_options(Options),
-    option(space(Space), Options, preserve),
-    (   option(encoding(Encoding), Options)
-    ->  must_be(atomic, Encoding),
-        (   Encoding == octet
-        ->  Encodings = [iso_latin_1]
-        ;   Encodings = [Encoding]
-        )
-    ;   Encodings = []
-    ),
-    on_behalf_of(load_document/3, source_tree(Source, Options, Encodings, Space, Tree)).
 
 % An error names the predicate that the user called.
 on_behalf_of(Predicate, Goal) :-
@@ -41,81 +24,6 @@ on_behalf_of(Predicate, Goal) :-
               throw(error(Formal, context(Predicate, Message)))
           ;   throw(error(Formal, Context))
           )).
-
-source_tree(string(Text), Options, Encodings, Space, Tree) :-
-    !,
-    text_to_string(Text, String),
-    dialect(Options, '', Dialect),
-    tree_pointers:'$read_document'(String, '<string>', Dialect, Encodings, Space, Tree).
-source_tree(stream(Stream), Options, Encodings, Space, Tree) :-
-    !,
-    stream_side(input, Stream, In, Own),
-    (   stream_property(In, file_name(Name))
-    ->  true
-    ;   Name = '<stream>'
-    ),
-    dialect(Options, Name, Dialect),
-    (   gives_bytes(In, Own, Encodings)
-    ->  tree_pointers:'$read_document'(stream(In), Name, Dialect, Encodings, Space, Tree)
-    ;   read_string(In, _, String),
-        tree_pointers:'$read_document'(String, Name, Dialect, Encodings, Space, Tree)
-    ).
-source_tree(Spec, Options, Encodings, Space, Tree) :-
-    file_name(Spec, read, File),
-    (   exists_directory(File)
-    ->  throw(error(permission_error(open, source_sink, File), context(_, 'Is a directory')))
-    ;   true
-    ),
-    dialect(Options, File, Dialect),
-    setup_call_cleanup(
-        open(File, read, In, [type(binary)]),
-        tree_pointers:'$read_document'(stream(In), File, Dialect, Encodings, Space, Tree),
-        close(In)).
-
-% A file or pipe in the default encoding has not been told what it holds, so
-% the document decides. Other text streams decode for themselves.
-gives_bytes(_, octet, _) :-
-    !.
-gives_bytes(In, Own, Encodings) :-
-    stream_property(In, file_no(_)),
-    \+ stream_property(In, bom(true)),
-    (   Encodings == []
-    ->  current_prolog_flag(encoding, Default),
-        memberchk(Own, [Default, text, utf8])
-    ;   true
-    ).
-
-%!  write_tree(+Destination, +Options:list, +Tree) is semidet.
-%
-%   Writes the document Tree. See save_document/3.
-
-write_tree(Destination, Options, Tree) :-
-    must_be(nonvar, Destination),
-    check_options(Options),
-    on_behalf_of(save_document/3, destination_tree(Destination, Options, Tree)).
-
-destination_tree(string(String), Options, Tree) :-
-    !,
-    output_dialect(Options, '', Tree, Dialect),
-    tree_pointers:'$document_string'(Tree, Dialect, Written),
-    String = Written.
-destination_tree(stream(Stream), Options, Tree) :-
-    !,
-    stream_side(output, Stream, Out, Own),
-    destination_tree(string(String), Options, Tree),
-    (   memberchk(Own, [utf8, wchar_t])
-    ->  write(Out, String)
-    ;   memberchk(Own, [utf16be, utf16le, unicode_be, unicode_le])
-    ->  throw(error(permission_error(output, utf16_stream, Stream),
-                    context(save_document/3, 'documents are written as UTF-8')))
-    ;   setup_call_cleanup(set_stream(Out, encoding(utf8)),
-                           write(Out, String),
-                           set_stream(Out, encoding(Own)))
-    ).
-destination_tree(Spec, Options, Tree) :-
-    file_name(Spec, write, File),
-    output_dialect(Options, File, Tree, Dialect),
-    tree_pointers:'$save_document'(Tree, Dialect, File).
 
 % Stream may be a pair, such as a socket's.
 stream_side(Direction, Stream, Side, Encoding) :-
@@ -174,43 +82,3 @@ extension_dialect(Extension, html) :-
     memberchk(Extension, [html, htm, shtml]).
 extension_dialect(Extension, xml) :-
     memberchk(Extension, [xml, xhtml, xht, svg, xsl, xslt, xsd, rdf, rss, atom]).
-
-output_dialect(Options, File, Tree, Dialect) :-
-    dialect(Options, File, Named),
-    (   Named \== by_content
-    ->  Dialect = Named
-    ;   is_html(Tree)
-    ->  Dialect = html
-    ;   Dialect = xml
-    ).
-
-is_html(Tree) :-
-    (   Tree = node(Datum, Tops),
-        Datum == document
-    ->  true
-    ;   Tops = [Tree]
-    ),
-    \+ ( top_datum(Tops, element(Root, Attributes)),
-         has_namespace(Root, Attributes)
-       ),
-    ( top_datum(Tops, doctype(Text)) ; top_datum(Tops, element(Text, _)) ),
-    names_html(Text),
-    !.
-
-has_namespace(Name, _) :-
-    compound(Name).
-has_namespace(Name, Attributes) :-
-    names_html(Name),
-    is_list(Attributes),
-    member(Attribute, Attributes),
-    subsumes_term(xmlns=_, Attribute).
-
-names_html(Text) :-
-    ( atom(Text) ; string(Text) ),
-    split_string(Text, " \t\n[", "", [Name|_]),
-    string_lower(Name, "html").
-
-top_datum(Tops, Pattern) :-
-    member(node(Datum, _), Tops),
-    subsumes_term(Pattern, Datum),
-    Pattern = Datum.
