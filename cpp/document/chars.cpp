@@ -111,14 +111,6 @@ bool is_xml_char(char32_t code) {
   return code < kBeyondUnicode && !is_surrogate(code) && code != 0xFFFE && code != 0xFFFF;
 }
 
-std::size_t find_invalid_utf8(std::string_view text) {
-  return find_code_not(text, [](char32_t code) { return code != kBeyondUnicode; });
-}
-
-std::size_t find_non_xml_char(std::string_view text) {
-  return find_code_not(text, [](char32_t code) { return is_xml_char(code); });
-}
-
 std::size_t xml_token_length(std::string_view text) {
   return std::min(find_code_not(text, [](char32_t code) { return is_name_char(code); }),
                   text.size());

@@ -1,17 +1,10 @@
 #include "document/encoding/encoding.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdint>
 #include <initializer_list>
-#include <memory>
-#include <type_traits>
-#include <utility>
 
 #include "document/chars.hpp"
+#include "document/encoding/converter.hpp"
 #include "document/handler.hpp"
 
 namespace tp::text {
@@ -25,103 +18,99 @@ struct Aliases {
 };
 
 std::optional<std::string> look_up(std::string_view label, std::initializer_list<Aliases> table) {
-  std::optional<std::string> found;
-  for (const Aliases& row : table) {
-    for_each_word(row.labels, [&](std::string_view word) {
-      if (word == label) found = row.encoding;
-    });
+  for (const auto& [encoding, labels] : table) {
+    for (std::size_t at = labels.find(label); at != kNowhere; at = labels.find(label, at + 1)) {
+      const bool starts_word = at == 0 || labels[at - 1] == ' ';
+      if (starts_word && skip_to(labels, at, " ") == at + label.size())
+        return std::string(encoding);
+    }
   }
-  return found;
+  return std::nullopt;
 }
 
-struct CloseConverter {
-  void operator()(iconv_t converter) const { iconv_close(converter); }
-};
-using Converter = std::unique_ptr<std::remove_pointer_t<iconv_t>, CloseConverter>;
-
-Converter open_converter(const std::string& encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  return Converter(reinterpret_cast<std::intptr_t>(converter) == -1 ? nullptr : converter);
-}
-
-ReadError undecodable(const std::string& encoding, std::string_view before) {
-  return {"the bytes here are not " + encoding +
-              "; declare the real encoding in the document, or pass the option encoding(Name)",
-          before};
-}
-
-std::string convert(std::string bytes, const std::string& encoding) {
-  const Converter converter = open_converter(encoding);
-  if (!converter) throw ReadError("this system cannot convert from " + encoding, "");
-  std::string text;
-  std::array<char, 4096> buffer{};
-  char* in = bytes.data();
-  std::size_t in_left = bytes.size();
-  for (bool flushed = false; !flushed;) {
-    char* out = buffer.data();
-    std::size_t out_left = buffer.size();
-    // A converter may hold a letter back, in case an accent follows.
-    flushed = in_left == 0;
-    const std::size_t result =
-        iconv(converter.get(), flushed ? nullptr : &in, &in_left, &out, &out_left);
-    const bool failed = result == kNowhere && errno != E2BIG;
-    text.append(buffer.data(), buffer.size() - out_left);
-    if (failed) throw undecodable(encoding, text);
+// A key is a label without its punctuation, and without the "cs" of IANA's names for MIBs.
+std::string key_of(std::string_view label) {
+  std::string key;
+  for (const char c : label) {
+    if (is_letter(c) || is_digit(c)) key += c;
   }
-  return text;
+  return starts_with(key, "cs") ? key.substr(2) : key;
 }
 
-std::string widen(std::string_view bytes, bool windows) {
-  std::string text;
-  for (const char c : bytes) {
-    const auto byte = static_cast<unsigned char>(c);
-    append_utf8(text, windows ? windows_1252_code(byte) : byte);
+// The labels of the built-in encodings, those that the web widens, and those that iconv may lack.
+std::optional<std::string> listed_encoding(std::string_view key) {
+  return look_up(
+      key, {{"utf-8", "utf8 unicode11utf8 unicode20utf8 xunicode20utf8"},
+            {"utf-16le", "utf16le utf16 unicodele unicode unicodefeff ucs2 ucs2le iso10646ucs2"},
+            {"utf-16be", "utf16be unicodebe unicodefffe ucs2be"},
+            {"utf-32le", "utf32le utf32 ucs4le"},
+            {"utf-32be", "utf32be ucs4 ucs4be iso10646ucs4"},
+            {"us-ascii", "usascii ascii us ansix341968 ansix341986 iso646us iso646irv1991 isoir6"},
+            {"us-ascii", "ibm367 cp367"},
+            {"iso-8859-1", "iso88591 iso885911987 isolatin1 latin1 l1 cp819 ibm819 isoir100"},
+            {"windows-1252", "windows1252 cp1252 xcp1252"},
+            {"utf-7", "utf7 unicode11utf7"},
+            {"iso-8859-6", "iso88596i iso88596e"},
+            {"iso-8859-7", "suneugreek"},
+            {"iso-8859-8", "iso88598i iso88598e logical visual"},
+            {"iso-8859-9", "iso88599 iso885991989 isoir148 latin5 l5 isolatin5"},
+            {"iso-8859-11", "iso885911"},
+            {"iso-8859-15", "latin9 l9 isolatin9"},
+            {"koi8-r", "koi koi8 koi8r"},
+            {"koi8-u", "koi8u"},
+            {"cp866", "866"},
+            {"cp874", "dos874 windows874"},
+            {"tis-620", "tis620"},
+            {"rk1048", "kz1048"},
+            {"pt154", "ptcp154 cp154 cyrillicasian"},
+            {"macintosh", "xmacroman macroman"},
+            {"mac-cyrillic", "xmaccyrillic xmacukrainian"},
+            {"shift_jis", "shiftjis sjis xsjis mskanji"},
+            {"cp932", "windows31j"},
+            {"euc-jp", "xeucjp extendedunixcodepackedformatforjapanese"},
+            {"iso-2022-cn-ext", "iso2022cnext"},
+            {"gbk", "gbk xgbk chinese gb231280 isoir58 iso58gb231280"},
+            {"big5", "big5 cnbig5 xxbig5"},
+            {"big5-hkscs", "big5hkscs"},
+            {"cp949", "windows949 ksc56011987 ksc56011989 ksc5601 isoir149 korean"}});
+}
+
+// The usual spelling of a key that is a family and a number.
+std::string numbered_encoding(std::string_view key) {
+  for (const auto& [name, family] : {Aliases{"iso-8859-", "iso8859"},
+                                     {"windows-", "windows"},
+                                     {"windows-", "xcp"},
+                                     {"ibm", "ibm"},
+                                     {"ibm", "cp"},
+                                     {"ibm", "ccsid"}}) {
+    if (starts_with(key, family)) {
+      return std::string(name).append(key.substr(skip_over(key, family.size(), "0")));
+    }
   }
-  return text;
+  return std::string(key);
+}
+
+bool can_convert(const std::string& encoding) {
+  return is_built_in(encoding) || (!encoding.empty() && is_letter(encoding[0]) &&
+                                   make_converter(encoding, Direction::kDecode) != nullptr);
 }
 
 }  // namespace
 
 std::optional<std::string> find_encoding(std::string_view label) {
-  std::string name = to_lower(trim(label));
-  if (starts_with(name, "x-cp125")) name.erase(0, 2);
-  auto known = look_up(
-      name,
-      {{"utf-8", "utf-8 utf8 unicode-1-1-utf-8 unicode11utf8 unicode20utf8 x-unicode20utf8"},
-       {"utf-16le",
-        "utf-16le utf16le utf-16 utf16 unicode_le unicode unicodefeff ucs-2 iso-10646-ucs-2"},
-       {"utf-16be", "utf-16be utf16be unicode_be unicodefffe"},
-       {"us-ascii", "us-ascii ascii ansi_x3.4-1968"},
-       {"iso-8859-1",
-        "iso-8859-1 iso8859-1 iso88591 iso_8859-1 iso_8859-1:1987 iso_latin_1 latin1 latin-1 l1 "
-        "cp819 ibm819 iso-ir-100 csisolatin1"},
-       {"iso-8859-15", "latin9 l9 csisolatin9"},
-       {"iso-8859-6", "iso-8859-6-i iso-8859-6-e csiso88596i csiso88596e"},
-       {"iso-8859-7", "sun_eu_greek"},
-       {"iso-8859-8", "iso-8859-8-i iso-8859-8-e csiso88598i csiso88598e logical visual"},
-       {"iso-8859-9",
-        "iso8859-9 iso88599 iso_8859-9 iso_8859-9:1989 iso-ir-148 latin5 l5 csisolatin5"},
-       {"iso-8859-11", "iso8859-11 iso885911"},
-       {"koi8-r", "koi koi8 koi8_r"},
-       {"cp866", "866"},
-       {"cp874", "dos-874"},
-       {"windows-1252", "windows-1252 cp1252"},
-       {"macintosh", "x-mac-roman macroman"},
-       {"mac-cyrillic", "x-mac-cyrillic x-mac-ukrainian"},
-       {"shift_jis", "shift-jis sjis x-sjis ms_kanji csshiftjis"},
-       {"euc-jp", "x-euc-jp"},
-       {"gbk", "x-gbk chinese gb_2312 gb_2312-80 iso-ir-58 csiso58gb231280"},
-       {"big5", "cn-big5 x-x-big5 csbig5"},
-       {"cp949",
-        "windows-949 ks_c_5601-1987 ks_c_5601-1989 ksc5601 ksc_5601 csksc56011987 iso-ir-149 "
-        "korean"}});
-  if (known) return known;
+  const std::string name = to_lower(trim(label));
   // To iconv an empty name is the locale's encoding, and a slash starts options that hide errors.
-  const bool plain =
-      !name.empty() && is_letter(name[0]) && std::all_of(name.begin(), name.end(), [](char c) {
-        return is_letter(c) || is_digit(c) || contains("-_.:", {&c, 1});
-      });
-  if (plain && open_converter(name)) return name;
+  const bool plain = std::all_of(name.begin(), name.end(), [](char c) {
+    return is_letter(c) || is_digit(c) || contains("-_.:", {&c, 1});
+  });
+  const std::string key = key_of(name);
+  if (!plain || key.empty()) return std::nullopt;
+  // The web takes GB_2312 for GBK, and GB2312 is an encoding of its own.
+  auto listed = name == "gb_2312" ? "gbk" : listed_encoding(key);
+  if (listed) return can_convert(*listed) ? listed : std::nullopt;
+  for (const std::string& encoding : {name, numbered_encoding(key)}) {
+    if (can_convert(encoding)) return encoding;
+  }
   return std::nullopt;
 }
 
@@ -129,7 +118,7 @@ std::optional<std::string> find_web_encoding(std::string_view label) {
   if (equal_ignoring_case(trim(label), "x-user-defined")) return "windows-1252";
   const auto encoding = find_encoding(label);
   // UTF-7 can spell markup in letters, so the HTML standard forbids it.
-  if (!encoding || encoding == "utf-7" || encoding == "utf7") return std::nullopt;
+  if (!encoding || contains(key_of(*encoding), "utf7")) return std::nullopt;
   return look_up(*encoding, {{"windows-1252", "us-ascii iso-8859-1"},
                              {"windows-1254", "iso-8859-9"},
                              {"cp874", "iso-8859-11 tis-620"},
@@ -140,15 +129,6 @@ std::optional<std::string> find_web_encoding(std::string_view label) {
       .value_or(*encoding);
 }
 
-bool extends_ascii(const std::string& encoding) {
-  const std::string markup = "<?xml encoding='1'?>";
-  try {
-    return decode(markup, encoding) == markup;
-  } catch (const ReadError&) {
-    return false;
-  }
-}
-
 std::optional<std::string> evident_encoding(std::string_view bytes) {
   if (starts_with(bytes, "\xEF\xBB\xBF")) return "utf-8";
   if (starts_with(bytes, "\xFF\xFE\0\0"sv)) return "utf-32le";
@@ -157,26 +137,37 @@ std::optional<std::string> evident_encoding(std::string_view bytes) {
   if (starts_with(bytes, "\xFE\xFF")) return "utf-16be";
   std::string shape(bytes.substr(0, 4));
   for (char& c : shape) c = c == 0 ? '0' : 'x';
-  return look_up(
-      shape,
-      {{"utf-32le", "x000"}, {"utf-32be", "000x"}, {"utf-16le", "x0x0"}, {"utf-16be", "0x0x"}});
+  return look_up(shape, {{"utf-32le", "x000"},
+                         {"utf-32be", "000x"},
+                         {"utf-16le", "x0x0 x0"},
+                         {"utf-16be", "0x0x 0x"}});
 }
 
-std::string decode(std::string bytes, const std::string& encoding) {
-  if (encoding == "iso-8859-1") return widen(bytes, false);
-  if (encoding == "windows-1252") return widen(bytes, true);
-  std::string text = encoding == "utf-8" ? std::move(bytes) : convert(std::move(bytes), encoding);
-  const std::size_t fault = find_invalid_utf8(text);
-  if (fault != kNowhere) throw undecodable(encoding, std::string_view(text).substr(0, fault));
-  return text;
+std::string declared_name(const std::string& encoding) {
+  std::string name = encoding;
+  if (starts_with(name, "windows-")) return name;
+  for (char& c : name) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 32) : c;
+  return look_up(encoding, {{"UTF-16", "utf-16le utf-16be"},
+                            {"UTF-32", "utf-32le utf-32be"},
+                            {"Shift_JIS", "shift_jis"},
+                            {"Windows-31J", "cp932"},
+                            {"windows-874", "cp874"},
+                            {"windows-949", "cp949"},
+                            {"x-mac-cyrillic", "mac-cyrillic"}})
+      .value_or(name);
 }
 
-char32_t windows_1252_code(unsigned char byte) {
-  static constexpr std::array<char16_t, 32> kFrom80{
-      0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021, 0x2C6,  0x2030, 0x160,
-      0x2039, 0x152,  0x8D,   0x17D,  0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-      0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
-  return byte >= 0x80 && byte < 0xA0 ? kFrom80.at(byte - 0x80U) : byte;
+bool needs_mark(const std::string& encoding) {
+  return starts_with(encoding, "utf-16") || starts_with(encoding, "utf-32");
+}
+
+bool extends_ascii(const std::string& encoding) {
+  const std::string_view markup = "<?xml encoding='1'?>";
+  try {
+    return decode(markup, encoding) == markup;
+  } catch (const ReadError&) {
+    return false;
+  }
 }
 
 }  // namespace tp::text
