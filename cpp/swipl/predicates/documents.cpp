@@ -7,9 +7,9 @@
 
 #include "document/chars.hpp"
 #include "document/encoding/encoding.hpp"
+#include "document/file/replacement.hpp"
 #include "document/html/writer.hpp"
 #include "document/read.hpp"
-#include "document/replace_file.hpp"
 #include "document/xml/namespaces.hpp"
 #include "document/xml/writer.hpp"
 #include "swipl/foreign/foreign.hpp"
@@ -134,7 +134,9 @@ bool save_document(term_t args) {
   const std::string path = name;
   const std::string bytes = serialise(args, args + 1, true);
   try {
-    text::replace_file(path, bytes);
+    text::FileReplacement file(path);
+    file.write(bytes);
+    file.commit();
   } catch (const std::system_error& error) {
     raise_in_save(file_error(error.code(), args + 2), error.code().message());
   }
