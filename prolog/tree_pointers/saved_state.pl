@@ -13,9 +13,10 @@ in anything that it would save.
 
 :- initialization(refuse_stored_pointers, prepare_state).
 
+% With an unbound type, current_blob/2 aborts SWI-Prolog 10.
 refuse_stored_pointers :-
-    (   current_blob(Blob, _),
-        own_blob(Blob)
+    (   own_blob_type(Type),
+        current_blob(_, Type)
     ->  forall(saved_term(Place, Term), refuse_pointer(Place, Term))
     ;   true
     ).
@@ -54,8 +55,10 @@ finite_form(Term, Finite) :-
 
 own_blob(Term) :-
     blob(Term, Type),
-    ( Type == numbered_tree ; Type == tree_version ),
-    !.
+    own_blob_type(Type).
+
+own_blob_type(numbered_tree).
+own_blob_type(tree_version).
 
 prolog:error_message(permission_error(save, tree_pointer, Place)) -->
     [ 'Cannot save a program with a tree pointer in ~q'-[Place], nl,

@@ -5,10 +5,12 @@
 #include <memory>
 
 #include "document/chars.hpp"
-#include "swipl/foreign/string_buffers.hpp"
+#include "swipl/foreign/predicate.hpp"
 
 namespace tp::swipl {
 namespace {
+
+const KnownFunctor kWrapper("r", 1);
 
 Record::Kind get_recorded_bytes(term_t term, std::string& bytes) {
   std::size_t size = 0;
@@ -20,7 +22,7 @@ Record::Kind get_recorded_bytes(term_t term, std::string& bytes) {
 }
 
 Record::Kind get_string_bytes(term_t term, std::string& bytes) {
-  const StringBuffers buffers;
+  const PlStringBuffers buffers;
   std::size_t length = 0;
   char* narrow = nullptr;
   if (PL_get_nchars(term, &length, &narrow, CVT_STRING)) {
@@ -48,7 +50,20 @@ Record::Kind get_atomic_bytes(term_t term, int type, std::string& bytes) {
     bytes.assign(reinterpret_cast<const char*>(&value), sizeof value);
     return Record::Kind::kFloat;
   }
-  return get_recorded_bytes(term, bytes);
+  if (type != PL_RATIONAL) return get_recorded_bytes(term, bytes);
+  // From SWI-Prolog 9.3.4 on, the record of a bare rational reads back as its denominator.
+  const PlFrame frame;
+  const PlTerm_var wrapped;
+  check(PL_cons_functor(wrapped.C_, functor_t{kWrapper}, term));
+  return get_recorded_bytes(wrapped.C_, bytes);
+}
+
+void put_recorded_bytes(term_t into, std::string_view bytes) {
+  if (!PL_recorded_external(bytes.data(), into)) {
+    check_no_exception();
+    resource_error("stack");
+  }
+  if (PL_is_compound(into)) get_arg(1, into, into);
 }
 
 bool unify_atomic_bytes(term_t term, Record record, term_t scratch) {
@@ -67,10 +82,7 @@ bool unify_atomic_bytes(term_t term, Record record, term_t scratch) {
       break;
     }
     default:
-      if (!PL_recorded_external(bytes.data(), scratch)) {
-        check_no_exception();
-        resource_error("stack");
-      }
+      put_recorded_bytes(scratch, bytes);
   }
   return PL_unify(term, scratch) != 0;
 }

@@ -11,6 +11,8 @@ namespace tp::swipl {
 
 // `type` is the term's PL_term_type. Replaces the contents of `bytes`.
 Record::Kind get_atomic_bytes(term_t term, int type, std::string& bytes);
+// For bytes of the kind kRecorded.
+void put_recorded_bytes(term_t into, std::string_view bytes);
 // Needs one scratch reference.
 bool unify_atomic_bytes(term_t term, Record record, term_t scratch);
 
