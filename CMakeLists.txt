@@ -1,27 +1,19 @@
 cmake_minimum_required(VERSION 3.16)
 project(tree_pointers LANGUAGES CXX)
 
+option(TREE_POINTERS_ICONV "Use iconv for the encodings that are not built in" ON)
 option(TREE_POINTERS_WERROR "Treat compiler warnings as errors" OFF)
 set(TREE_POINTERS_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
 
+if(MSVC)
+  message(FATAL_ERROR "tree_pointers needs GCC or Clang. On Windows use MinGW, as SWI-Prolog does.")
+endif()
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-# The swipl.cmake of SWI-Prolog 9.0.4 does not work under pack_install, so ask swipl itself.
-# The pack manager passes its own executable as SWIPL.
-find_program(SWIPL swipl)
-if(NOT SWIPL)
-  message(FATAL_ERROR "swipl was not found: install SWI-Prolog, or pass -DSWIPL=/path/to/swipl")
-endif()
-execute_process(COMMAND "${SWIPL}" --dump-runtime-variables OUTPUT_VARIABLE swipl_variables)
-foreach(name PLBASE PLARCH PLSOEXT)
-  if(NOT swipl_variables MATCHES "${name}=\"([^\"]+)\"")
-    message(FATAL_ERROR "${SWIPL} --dump-runtime-variables did not give ${name}")
-  endif()
-  set(${name} "${CMAKE_MATCH_1}")
-endforeach()
+include(cmake/swipl.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
 add_library(tree_pointers MODULE ${sources})
@@ -30,16 +22,34 @@ set_target_properties(tree_pointers PROPERTIES
   CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(tree_pointers PRIVATE cpp)
-target_include_directories(tree_pointers SYSTEM PRIVATE "${PLBASE}/include")
-target_compile_options(tree_pointers PRIVATE -Wall -Wextra -Wconversion)
+# In Clang, unlike GCC, -Wconversion would take in the changes of sign.
+target_compile_options(tree_pointers PRIVATE -Wall -Wextra -Wconversion -Wno-sign-conversion)
+target_link_libraries(tree_pointers PRIVATE ${CMAKE_DL_LIBS})
 
-if(APPLE)
-  target_link_options(tree_pointers PRIVATE -undefined dynamic_lookup)
+# The other files compile alike for every version of Prolog, so a compiler cache can share them.
+# The definition makes these compile again after an upgrade, whose headers may have old dates.
+file(GLOB_RECURSE swipl_sources cpp/swipl/*.cpp)
+list(TRANSFORM swipl_includes PREPEND -isystem)
+set_source_files_properties(${swipl_sources} PROPERTIES
+  COMPILE_OPTIONS "${swipl_includes}" COMPILE_DEFINITIONS "TREE_POINTERS_PLVERSION=${PLVERSION}")
+
+if(WIN32)
+  find_swipl_library(swipl_library)
+  # The compiler's own runtime is not on the path of every Prolog.
+  target_link_libraries(tree_pointers PRIVATE "${swipl_library}" -static)
+elseif(APPLE)
+  target_link_options(tree_pointers PRIVATE LINKER:-undefined,dynamic_lookup)
 else()
   # A step is a handful of calls into libswipl, so the jump through the PLT shows.
   target_compile_options(tree_pointers PRIVATE -fno-plt)
-  # Live blobs point at this library's callbacks, so unloading must leave it mapped.
-  target_link_options(tree_pointers PRIVATE -Wl,-z,nodelete)
+endif()
+
+if(TREE_POINTERS_ICONV)
+  find_package(Iconv)
+endif()
+if(TREE_POINTERS_ICONV AND Iconv_FOUND)
+  target_link_libraries(tree_pointers PRIVATE Iconv::Iconv)
+  target_compile_definitions(tree_pointers PRIVATE TREE_POINTERS_HAS_ICONV)
 endif()
 
 if(TREE_POINTERS_WERROR)
@@ -47,12 +57,27 @@ if(TREE_POINTERS_WERROR)
 endif()
 if(TREE_POINTERS_SANITIZE)
   target_compile_options(tree_pointers PRIVATE
-    -fsanitize=${TREE_POINTERS_SANITIZE} -fno-sanitize-recover=all -g -O1 -fno-omit-frame-pointer)
+    -fsanitize=${TREE_POINTERS_SANITIZE} -fno-sanitize-recover=all -g1 -O1 -fno-omit-frame-pointer)
   target_compile_definitions(tree_pointers PRIVATE _GLIBCXX_ASSERTIONS)
   target_link_options(tree_pointers PRIVATE -fsanitize=${TREE_POINTERS_SANITIZE})
 endif()
 
-install(TARGETS tree_pointers LIBRARY DESTINATION "${CMAKE_CURRENT_SOURCE_DIR}/lib/${PLARCH}")
+# The pack manager runs make without -j, so the default target runs it again with one.
+if(CMAKE_GENERATOR MATCHES "Makefiles")
+  cmake_host_system_information(RESULT jobs QUERY NUMBER_OF_LOGICAL_CORES)
+  if("$ENV{CMAKE_BUILD_PARALLEL_LEVEL}" GREATER 0)
+    set(jobs "$ENV{CMAKE_BUILD_PARALLEL_LEVEL}")
+  endif()
+  set_target_properties(tree_pointers PROPERTIES EXCLUDE_FROM_ALL ON)
+  add_custom_target(in_parallel ALL VERBATIM
+    COMMAND "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MAKELEVEL
+            "${CMAKE_COMMAND}" --build . --target tree_pointers --parallel ${jobs})
+endif()
+
+set(libraries "${CMAKE_CURRENT_SOURCE_DIR}/lib/${PLARCH}")
+install(PROGRAMS "$<TARGET_FILE:tree_pointers>" DESTINATION "${libraries}/${swipl_version}")
+# Version 1.0 of the pack put its library here, where Prolog would find it first.
+install(CODE "file(REMOVE \"${libraries}/tree_pointers.${PLSOEXT}\")")
 
 # The pack manager runs this, in 9.0.4 before the library is installed.
 enable_testing()

@@ -2,21 +2,27 @@
           [ explain_missing_exports/1   % +Module
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(shlib), [use_foreign_library/1]).
+:- use_module(library(shlib), [load_foreign_library/2]).
 
 /** <module> Load the C++ library
 
 The library defines its predicates in the modules that own them. It is
-looked for as foreign(tree_pointers), and last in the pack's own lib/<arch>
-directory. That directory is recorded as an absolute path, so a saved state
-finds it too.
+looked for as foreign(tree_pointers), and last in the pack's own
+lib/<arch>/<version> directory. That directory is recorded as an absolute
+path, so a saved state finds it too.
+
+A library serves one version of SWI-Prolog, which is part of the name of its
+entry point.
 */
 
 :- multifile
     user:file_search_path/2,
     prolog:error_message//1.
 :- dynamic
-    user:file_search_path/2.
+    user:file_search_path/2,
+    refusal/1.
+:- volatile
+    refusal/1.
 
 pack_directory(Pack) :-
     module_property(tree_pointers_native, file(File)),
@@ -24,46 +30,99 @@ pack_directory(Pack) :-
     file_directory_name(Modules, Prolog),
     file_directory_name(Prolog, Pack).
 
+prolog_version(Version) :-
+    current_prolog_flag(version_data, swi(Major, Minor, Patch, _)),
+    atomic_list_concat([Major, Minor, Patch], '.', Version).
+
 add_library_directory :-
     pack_directory(Pack),
     current_prolog_flag(arch, Arch),
-    atomic_list_concat([Pack, lib, Arch], /, Directory),
+    prolog_version(Version),
+    atomic_list_concat([Pack, lib, Arch, Version], /, Directory),
     assertz(user:file_search_path(foreign, Directory)).
 
-library_is_built :-
+library_file(File) :-
     current_prolog_flag(shared_object_extension, Extension),
-    absolute_file_name(foreign(tree_pointers), _,
+    absolute_file_name(foreign(tree_pointers), File,
                        [ extensions([Extension]),
                          access(read),
                          file_errors(fail)
                        ]).
 
-prolog:error_message(existence_error(tree_pointers_library, Pack)) -->
-    [ 'The C++ library of tree_pointers is not built.'-[], nl,
-      'Run pack_rebuild(tree_pointers), or in ~w:'-[Pack], nl,
-      '    cmake -S . -B build && cmake --build build && cmake --install build'-[], nl,
-      'library(tree_pointers/reference) works without it.'-[]
-    ].
+load_library :-
+    retractall(refusal(_)),
+    (   load_fault(Formal)
+    ->  assertz(refusal(Formal)),
+        print_message(error, error(Formal, _))
+    ;   true
+    ).
+
+% Loads the library, and fails if all is well.
+load_fault(Formal) :-
+    current_prolog_flag(version, Number),
+    atom_concat(install_tree_pointers_, Number, Entry),
+    catch(load_foreign_library(foreign(tree_pointers), Entry), error(Cause, _), true),
+    (   var(Cause)
+    ->  '$broken_assumption'(Assumption),
+        Formal = permission_error(load, tree_pointers_library, assumption(Assumption))
+    ;   library_file(File)
+    ->  Formal = permission_error(load, tree_pointers_library, file(File, Cause))
+    ;   pack_directory(Pack),
+        Formal = existence_error(tree_pointers_library, Pack)
+    ).
+
+prolog:error_message(existence_error(tree_pointers_library, _)) -->
+    { prolog_version(Version) },
+    [ 'The C++ library of tree_pointers is not built for SWI-Prolog ~w.'-[Version], nl ],
+    how_to_build.
+prolog:error_message(permission_error(load, tree_pointers_library, file(File, Cause))) -->
+    { prolog_version(Version) },
+    [ 'SWI-Prolog ~w cannot use ~w:'-[Version, File], nl ],
+    cause(Cause),
+    how_to_build.
+prolog:error_message(permission_error(load, tree_pointers_library, assumption(Assumption))) -->
+    { prolog_version(Version) },
+    [ 'tree_pointers does not work on SWI-Prolog ~w. It assumes that'-[Version], nl,
+      '~w, and here that is not so.'-[Assumption], nl,
+      'Upgrade the pack, or use a version of SWI-Prolog that its README names.'-[], nl
+    ],
+    fallback.
+
+cause(existence_error(foreign_install_function, _)) -->
+    !,
+    [ 'it was built for another version of SWI-Prolog, or of the pack.'-[], nl ].
+cause(shared_object(_, Reason)) -->
+    !,
+    [ '~w'-[Reason], nl, 'It may have been built for another version of SWI-Prolog.'-[], nl ].
+cause(Cause) -->
+    [ '~p'-[Cause], nl ].
+
+how_to_build -->
+    { pack_directory(Pack),
+      prolog_version(Version),
+      current_prolog_flag(executable, Swipl)
+    },
+    [ 'Run pack_rebuild(tree_pointers), or in ~w:'-[Pack], nl,
+      '    cmake -S . -B build/~w "-DSWIPL=~w"'-[Version, Swipl], nl,
+      '    cmake --build build/~w && cmake --install build/~w'-[Version, Version], nl
+    ],
+    fallback.
+
+fallback -->
+    [ 'library(tree_pointers/reference) works without the C++ library.'-[] ].
 
 %!  explain_missing_exports(+Module:atom) is det.
-%   If the library is not built, makes the exports that it would define raise
+%   If the library did not load, makes the exports that it would define raise
 %   that error. Otherwise a warning for each would bury the one useful message.
 
 explain_missing_exports(Module) :-
     module_property(Module, exports(Exports)),
-    pack_directory(Pack),
-    forall(( \+ library_is_built,
+    forall(( refusal(Formal),
              member(Name/Arity, Exports),
              \+ current_predicate(Module:Name/Arity),
              functor(Head, Name, Arity)
            ),
-           assertz(Module:(Head :- throw(error(existence_error(tree_pointers_library, Pack), _))))).
+           assertz(Module:(Head :- throw(error(Formal, _))))).
 
 :- add_library_directory.
-
-:- if(library_is_built).
-:- use_foreign_library(foreign(tree_pointers)).
-:- else.
-:- pack_directory(Pack),
-   print_message(error, error(existence_error(tree_pointers_library, Pack), _)).
-:- endif.
+:- initialization(load_library, now).

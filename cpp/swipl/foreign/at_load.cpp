@@ -1,6 +1,5 @@
 #include "swipl/foreign/at_load.hpp"
 
-#include <initializer_list>
 #include <utility>
 
 namespace tp::swipl {
@@ -13,11 +12,9 @@ const LoadStep* first_step = nullptr;
 
 LoadStep::LoadStep(Phase phase) noexcept : phase_(phase), next_(std::exchange(first_step, this)) {}
 
-void LoadStep::run_all() {
-  for (const Phase phase : {Phase::kHandles, Phase::kActions}) {
-    for (const LoadStep* step = first_step; step != nullptr; step = step->next_) {
-      if (step->phase_ == phase) step->run();
-    }
+void LoadStep::run_all(Phase phase) {
+  for (const LoadStep* step = first_step; step != nullptr; step = step->next_) {
+    if (step->phase_ == phase) step->run();
   }
 }
 

@@ -21,12 +21,12 @@ class LoadStep {
   LoadStep(const LoadStep&) = delete;
   LoadStep& operator=(const LoadStep&) = delete;
 
-  // Looks up all handles, and then runs the actions in no particular order.
-  static void run_all();
-
- protected:
   enum class Phase { kHandles, kActions };
 
+  // In no particular order. Handles are looked up before any action runs.
+  static void run_all(Phase phase);
+
+ protected:
   explicit LoadStep(Phase phase) noexcept;
   ~LoadStep() = default;
 

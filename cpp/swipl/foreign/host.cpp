@@ -10,7 +10,7 @@ namespace tp {
 namespace {
 
 // At its very end Prolog releases all blobs in no particular order, so the atoms that they hold
-// may be gone already.
+// may be gone already. The hooks of PL_on_halt run before that.
 std::atomic<bool> exiting{false};
 
 int note_exit(int /*status*/, void* /*closure*/) {
@@ -35,7 +35,7 @@ struct AtomContent {
 
 void swipl::install_host() {
   exiting.store(false);
-  PL_exit_hook(note_exit, nullptr);
+  PL_on_halt(note_exit, nullptr);
 }
 
 void host::retain(Atom atom) noexcept { PL_register_atom(atom); }

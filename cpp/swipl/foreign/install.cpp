@@ -1,27 +1,78 @@
 // The library's entry point.
+//
+// Its name ends in the version of Prolog whose headers it was compiled with, and native.pl asks for
+// that of the running Prolog. So no code runs from a library that was built for another one.
 #include "swipl/foreign/install.hpp"
 
-#include "swipl/foreign/at_load.hpp"
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <dlfcn.h>
+#endif
 
-extern "C" __attribute__((visibility("default"))) install_t install_tree_pointers() {
-  using namespace tp::swipl;
+#include "swipl/foreign/assumptions.hpp"
+#include "swipl/foreign/predicate.hpp"
+
+static_assert(PLVERSION == TREE_POINTERS_PLVERSION, "SWI-Prolog has changed: run cmake again");
+
+namespace tp::swipl {
+namespace {
+
+const char* broken = nullptr;
+
+// Blobs point at this library's callbacks, and Prolog unloads libraries before it releases blobs.
+void stay_mapped() {
+#ifdef _WIN32
+  HMODULE self = nullptr;
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
+                     reinterpret_cast<LPCWSTR>(&broken), &self);
+#else
+  Dl_info self{};
+  if (dladdr(&broken, &self) != 0) dlopen(self.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+#endif
+}
+
+bool unify_broken(term_t args) { return broken != nullptr && PL_unify_atom_chars(args, broken); }
+
+// If an assumption is broken, the predicate that says so is the only one to be defined.
+void install() {
+  stay_mapped();
+  broken = "the library's checks run without an error";
+  define<unify_broken>("$broken_assumption", 1, "tree_pointers_native");
+  install_names();
+  LoadStep::run_all(LoadStep::Phase::kHandles);
+  broken = broken_assumption();
+  if (broken != nullptr) return;
+  install_host();
+  install_blobs();
+  LoadStep::run_all(LoadStep::Phase::kActions);
+  install_tree_predicates();
+  install_pointer_predicates();
+  install_relation_predicates();
+  install_axis_predicates();
+  install_set_predicates();
+  install_move_predicates();
+  install_edit_predicates();
+  install_conversion_predicates();
+  install_edit_all_predicates();
+  install_fused_predicates();
+  install_documents();
+}
+
+}  // namespace
+}  // namespace tp::swipl
+
+#define JOIN(prefix, version) prefix##version
+#define ENTRY_FOR(version) JOIN(install_tree_pointers_, version)
+
+// On Windows install_t exports the function.
+#ifndef _WIN32
+#pragma GCC visibility push(default)
+#endif
+extern "C" install_t ENTRY_FOR(PLVERSION)() {
   try {
-    install_names();
-    install_host();
-    install_blobs();
-    LoadStep::run_all();
-    install_tree_predicates();
-    install_pointer_predicates();
-    install_relation_predicates();
-    install_axis_predicates();
-    install_set_predicates();
-    install_move_predicates();
-    install_edit_predicates();
-    install_conversion_predicates();
-    install_edit_all_predicates();
-    install_fused_predicates();
-    install_documents();
+    tp::swipl::install();
   } catch (...) {
-    raise_current();
+    tp::swipl::raise_current();
   }
 }
