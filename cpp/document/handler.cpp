@@ -20,6 +20,15 @@ ReadError::ReadError(const std::string& cause, std::string_view before)
   }
 }
 
+Tag tag_of(const Element& element) {
+  Tag tag{{element.name.local, element.name.uri}, {}, element.mixed};
+  for (const Attribute& attribute : element.attributes) {
+    tag.attributes.push_back(
+        {{attribute.name.local, attribute.name.uri}, attribute.value, attribute.is_list});
+  }
+  return tag;
+}
+
 std::string* find_attribute(Element& element, std::string_view name) {
   for (Attribute& attribute : element.attributes) {
     if (equal_ignoring_case(attribute.name.local, name)) return &attribute.value;

@@ -1,5 +1,4 @@
-// A document as a stream of events. Readers produce them, writers consume them, and filters do
-// both. All text is valid UTF-8.
+// Elements that own their text, the events that writers consume, and the errors of both directions.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +7,8 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
+#include "document/events.hpp"
 
 namespace tp::text {
 
@@ -28,8 +29,6 @@ struct Element {
   bool mixed = false;  // Its DTD or HTML allows text in it, so blank text may separate words.
 };
 
-enum class Leaf : unsigned char { kText, kComment, kInstruction, kDoctype, kEntity };
-
 class Handler {
  public:
   Handler() = default;
@@ -44,8 +43,6 @@ class Handler {
   virtual void close() = 0;
   virtual void leaf(Leaf kind, std::string_view text) = 0;
   virtual void finish() = 0;
-  // The next text holds a CDATA section.
-  virtual void cdata_section() {}
 };
 
 // A handler's refusal of an event: `culprit` is not in `domain`, for the reason what() gives.
@@ -77,6 +74,9 @@ class ReadError : public std::runtime_error {
   std::size_t column_ = 0;
   std::size_t offset_ = 0;
 };
+
+// Views of `element`.
+Tag tag_of(const Element& element);
 
 // The value of the attribute `name`, or null.
 std::string* find_attribute(Element& element, std::string_view name);

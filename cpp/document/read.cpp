@@ -9,26 +9,26 @@
 #include "document/encoding/encoding.hpp"
 #include "document/html/reader.hpp"
 #include "document/html/tokenizer.hpp"
-#include "document/xml/namespaces.hpp"
 #include "document/xml/reader.hpp"
+#include "document/xml/resolver.hpp"
 
 namespace tp::text {
 namespace {
 
 constexpr std::size_t kSniffLength = 16384;
 
-class Discarder : public Handler {
+class Discarder : public Events {
  public:
-  void open(Element& /*element*/) override {}
-  void close() override {}
-  void leaf(Leaf /*kind*/, std::string_view /*text*/) override {}
+  void open(Tag& /*tag*/, Span /*span*/) override {}
+  void close(Span /*span*/) override {}
+  void leaf(Leaf /*kind*/, std::string_view /*text*/, Span /*span*/) override {}
   void finish() override {}
 };
 
 bool is_well_formed(std::string_view bytes) {
   Discarder discarder;
   try {
-    read_xml(bytes, discarder);
+    read_xml(bytes, {}, discarder);
   } catch (const ReadError&) {
     return false;
   }
@@ -103,40 +103,48 @@ std::string choose_encoding(std::string_view bytes, bool html) {
   return find_invalid_utf8(bytes) == kNowhere ? "utf-8" : "windows-1252";
 }
 
-void normalise_line_ends(std::string& text) {
-  if (!contains(text, "\r")) return;
-  std::size_t size = 0;
-  char previous = 0;
-  for (const char c : text) {
-    if (c != '\n' || previous != '\r') text[size++] = c == '\r' ? '\n' : c;
-    previous = c;
-  }
-  text.resize(size);
+void decode_as(Source& source, const std::string& encoding) {
+  source.encoding = encoding;
+  if (is_verbatim(source.bytes(), encoding)) return;
+  source.decoded = make<Buffer>(decode(source.bytes(), encoding));
+}
+
+std::string_view after_mark(const Source& source) {
+  return source.text().substr(source.has_bom() ? 3 : 0);
+}
+
+void read_markup(const Source& source, Events& events) {
+  const ReadOptions& options = source.options;
+  const bool html = source.dialect == Dialect::kHtml;
+  const auto resolver = source.dialect == Dialect::kXmlns ? make_prefix_resolver(events) : nullptr;
+  Events& named = resolver ? *resolver : events;
+  const auto filter =
+      options.space == Space::kPreserve ? nullptr : make_space_filter(options.space, html, named);
+  (html ? read_html : read_xml)(after_mark(source), options, filter ? *filter : named);
 }
 
 }  // namespace
 
-void read_document(std::string bytes, const ReadOptions& options, Handler& handler) {
-  std::string text = std::move(bytes);
-  std::optional<std::string> encoding = evident_encoding(text);
+std::unique_ptr<Source> read_document(std::string bytes, const ReadOptions& options,
+                                      BuildOptions build) {
+  auto source = std::make_unique<Source>();
+  source->options = options;
+  source->decoded = source->raw = make<Buffer>(std::move(bytes));
+  std::optional<std::string> encoding = evident_encoding(source->bytes());
   if (!encoding) encoding = options.encoding;
-  if (encoding) text = decode(std::move(text), *encoding);
-  if (starts_with(text, "\xEF\xBB\xBF")) text.erase(0, 3);
-  if (is_blank(text)) throw ReadError("the document is empty", "");
-
-  const Dialect dialect = options.dialect ? *options.dialect : sniff_dialect(text);
-  const bool html = dialect == Dialect::kHtml;
-  if (!encoding) {
-    const std::string chosen = choose_encoding(text, html);
-    text = decode(std::move(text), chosen);
+  if (encoding) decode_as(*source, *encoding);
+  if (!options.fragment && is_blank(after_mark(*source))) {
+    throw ReadError("the document is empty", "");
   }
-  normalise_line_ends(text);
 
-  const auto resolver = dialect == Dialect::kXmlns ? make_prefix_resolver(handler) : nullptr;
-  Handler& named = resolver ? *resolver : handler;
-  const auto filter =
-      options.space == Space::kPreserve ? nullptr : make_space_filter(options.space, html, named);
-  (html ? read_html : read_xml)(text, filter ? *filter : named);
+  source->dialect = options.dialect ? *options.dialect : sniff_dialect(after_mark(*source));
+  if (!encoding) {
+    decode_as(*source, choose_encoding(source->bytes(), source->dialect == Dialect::kHtml));
+  }
+  if (source->text().size() > kMostTextBytes) throw TooLarge("document_size");
+  DocumentBuilder builder(*source, build);
+  read_markup(*source, builder);
+  return source;
 }
 
 }  // namespace tp::text

@@ -1,23 +1,16 @@
-// From bytes to events: chooses the dialect and the encoding, and runs the reader.
+// From bytes to a tree: chooses the dialect and the encoding, and runs the reader.
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <string>
 
-#include "document/handler.hpp"
-#include "document/space.hpp"
+#include "document/builder.hpp"
+#include "document/source.hpp"
 
 namespace tp::text {
 
-enum class Dialect : unsigned char { kXml, kXmlns, kHtml };
-
-struct ReadOptions {
-  std::optional<Dialect> dialect;
-  std::optional<std::string> encoding;  // From find_encoding. A byte-order mark overrides it.
-  Space space = Space::kPreserve;
-};
-
-// Throws ReadError.
-void read_document(std::string bytes, const ReadOptions& options, Handler& handler);
+// Throws ReadError or TooLarge. `bytes` is not copied if it has room for Buffer::kPadding more.
+std::unique_ptr<Source> read_document(std::string bytes, const ReadOptions& options,
+                                      BuildOptions build = {});
 
 }  // namespace tp::text

@@ -11,42 +11,47 @@
 namespace tp::text {
 namespace {
 
-class SpaceFilter : public Handler {
+class SpaceFilter : public Events {
  public:
-  SpaceFilter(Space mode, bool html, Handler& next)
+  SpaceFilter(Space mode, bool html, Events& next)
       : open_{{{}, mode, false}}, html_(html), next_(next) {}
 
-  void open(Element& element) override {
+  void open(Tag& element, Span span) override {
     flush(false);
     Space mode = open_.back().mode;
-    for (const Attribute& attribute : element.attributes) {
+    for (const TagAttribute& attribute : element.attributes) {
       if (attribute.name.local == "xml:space") mode = find_space(attribute.value).value_or(mode);
     }
     if (html_ && html_kind(element.name.local).any(kPreformatted | kRawText)) {
       mode = Space::kPreserve;
     }
-    const std::string& name = element.name.local;
+    const std::string name(element.name.local);
     open_.push_back({name, mode, element.mixed || had_text_.count(name) != 0});
     first_ = true;
-    next_.open(element);
+    next_.open(element, span);
   }
 
-  void close() override {
+  void close(Span span) override {
     flush(true);
     open_.pop_back();
     first_ = false;
-    next_.close();
+    next_.close(span);
   }
 
-  void leaf(Leaf kind, std::string_view text) override {
+  void leaf(Leaf kind, std::string_view text, Span span) override {
     if (kind == Leaf::kText) {
+      Span& covered = spans_.back();
+      covered = {texts_.back().empty() ? span.begin : covered.begin, span.end,
+                 static_cast<Marks>(covered.marks | span.marks)};
+      has_cdata_ = has_cdata_ || (span.marks & kCdata) != 0;
       texts_.back() += text;
     } else if (kind == Leaf::kComment) {
       comments_.emplace_back(text);
       texts_.emplace_back();
+      spans_.insert(spans_.end(), {span, {0, 0}});
     } else {
       flush(false);
-      next_.leaf(kind, text);
+      next_.leaf(kind, text, span);
     }
   }
 
@@ -54,8 +59,6 @@ class SpaceFilter : public Handler {
     flush(true);
     next_.finish();
   }
-
-  void cdata_section() override { has_cdata_ = true; }
 
  private:
   struct Open {
@@ -73,11 +76,12 @@ class SpaceFilter : public Handler {
       tidy(parent.mode, last);
     }
     for (std::size_t i = 0; i < texts_.size(); ++i) {
-      if (!texts_[i].empty()) next_.leaf(Leaf::kText, texts_[i]);
-      if (i < comments_.size()) next_.leaf(Leaf::kComment, comments_[i]);
+      if (!texts_[i].empty()) next_.leaf(Leaf::kText, texts_[i], spans_[2 * i]);
+      if (i < comments_.size()) next_.leaf(Leaf::kComment, comments_[i], spans_[2 * i + 1]);
     }
     texts_.assign(1, {});
     comments_.clear();
+    spans_.assign(1, {0, 0});
     has_cdata_ = false;
   }
 
@@ -113,10 +117,11 @@ class SpaceFilter : public Handler {
   // Like library(sgml), we take an XML element to be mixed once one of its name has held text.
   std::unordered_set<std::string> had_text_;
   bool html_;
-  Handler& next_;
+  Events& next_;
   // The current run: one more text than comments, in turns.
   std::vector<std::string> texts_{1};
   std::vector<std::string> comments_;
+  std::vector<Span> spans_{{0, 0}};
   bool has_cdata_ = false;
   bool first_ = false;  // No element has ended since the last one started.
 };
@@ -131,7 +136,7 @@ std::optional<Space> find_space(std::string_view name) {
   return std::nullopt;
 }
 
-std::unique_ptr<Handler> make_space_filter(Space mode, bool html, Handler& next) {
+std::unique_ptr<Events> make_space_filter(Space mode, bool html, Events& next) {
   return std::make_unique<SpaceFilter>(mode, html, next);
 }
 

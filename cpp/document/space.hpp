@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "document/handler.hpp"
+#include "document/events.hpp"
 
 namespace tp::text {
 
@@ -22,6 +22,6 @@ std::optional<Space> find_space(std::string_view name);
 // Text that comments interrupt counts as one. xml:space and HTML's preformatted elements are
 // respected. A text that is all white space goes, unless it is in a CDATA section or a mixed
 // element, where only kRemove drops it.
-std::unique_ptr<Handler> make_space_filter(Space mode, bool html, Handler& next);
+std::unique_ptr<Events> make_space_filter(Space mode, bool html, Events& next);
 
 }  // namespace tp::text

@@ -13,12 +13,15 @@
 :- use_module('../tree_pointers').
 :- use_module(tree_argument, [must_be_acyclic/1, unify_tree/2]).
 :- use_module(dom/convert, [dom_to_tree/2, merge_tree/2, tree_to_dom/2]).
-:- use_module(dom/load, [read_tree/3]).
+:- use_module(dom/load, [load_top/3]).
 :- use_module(dom/save, [write_tree/3]).
 
 :- predicate_options(load_document/3, 3,
                      [ dialect(oneof([xml, xmlns, html, html5])),
                        encoding(atom),
+                       fragment(boolean),
+                       recover(boolean),
+                       source(-any),
                        space(oneof([preserve, strict, sgml, default, remove]))
                      ]).
 :- predicate_options(save_document/3, 3, [dialect(oneof([xml, xmlns, html, html5]))]).
@@ -52,8 +55,7 @@ is often a text node.
 %   runaway entity expansion.
 
 load_document(Source, Top, Options) :-
-    read_tree(Source, Options, Tree),
-    top_pointer(Tree, Loaded),
+    load_top(Source, Options, Loaded),
     (   var(Top)
     ->  Top = Loaded
     ;   same_pointer(Top, Loaded)

@@ -59,6 +59,7 @@ own_blob(Term) :-
 
 own_blob_type(numbered_tree).
 own_blob_type(tree_version).
+own_blob_type(document_source).
 
 prolog:error_message(permission_error(save, tree_pointer, Place)) -->
     [ 'Cannot save a program with a tree pointer in ~q'-[Place], nl,

@@ -11,6 +11,7 @@
 #include "document/chars.hpp"
 #include "document/html/stack.hpp"
 #include "document/html/tokenizer.hpp"
+#include "document/line_ends.hpp"
 
 namespace tp::text {
 namespace {
@@ -287,23 +288,25 @@ void join_texts(HtmlTokens& tokens) {
 
 // White space at the top is dropped after a doctype or an html element, and at both ends.
 // Elsewhere it may separate the words of a fragment.
-void emit(HtmlTokens& tokens, Handler& handler) {
+void emit(HtmlTokens& tokens, Events& handler) {
   std::size_t depth = 0;
   bool whole_page = false;
   for (HtmlToken& token : tokens) {
     if (token.type == Type::kStart) {
       if (depth == 0) whole_page = token.element.name.local == "html";
       token.element.mixed = !token.kind.any(kElementsOnly);
-      handler.open(token.element);
+      Tag tag = tag_of(token.element);
+      handler.open(tag, {0, 0});
       ++depth;
     } else if (token.type == Type::kEnd) {
-      handler.close();
+      handler.close({0, 0});
       --depth;
     } else {
       if (depth == 0 && token.leaf == Leaf::kDoctype) whole_page = true;
       if (depth == 0 && token.leaf == Leaf::kText && !is_blank(token.text)) whole_page = false;
       const bool droppable = whole_page || &token == &tokens.front() || &token == &tokens.back();
-      if (depth > 0 || !droppable || !is_blank_text(token)) handler.leaf(token.leaf, token.text);
+      if (depth > 0 || !droppable || !is_blank_text(token))
+        handler.leaf(token.leaf, token.text, {0, 0});
     }
   }
   handler.finish();
@@ -311,14 +314,16 @@ void emit(HtmlTokens& tokens, Handler& handler) {
 
 }  // namespace
 
-void read_html(std::string_view page, Handler& handler) {
+void read_html(std::string_view written, const ReadOptions& /*options*/, Events& events) {
+  std::string normal;
+  const std::string_view page = normalise_line_ends(written, normal);
   if (const std::size_t at = page.find('\0'); at != kNowhere) {
     throw ReadError("a NUL character; this is not text, or its encoding is wrong",
                     page.substr(0, at));
   }
   HtmlTokens tokens = Balancer(page).run();
   join_texts(tokens);
-  emit(tokens, handler);
+  emit(tokens, events);
 }
 
 }  // namespace tp::text

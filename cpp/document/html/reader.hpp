@@ -5,11 +5,11 @@
 
 #include <string_view>
 
-#include "document/handler.hpp"
+#include "document/source.hpp"
 
 namespace tp::text {
 
 // `page` has "\n" for line ends. Throws ReadError for a NUL or an unfinished tag.
-void read_html(std::string_view page, Handler& handler);
+void read_html(std::string_view page, const ReadOptions& options, Events& events);
 
 }  // namespace tp::text

@@ -151,7 +151,7 @@ std::string XmlDtd::entity_value() {
     } else if (in_.accept("&")) {
       text += '&' + std::string(in_.reference()) + ';';
     } else {
-      text += in_.take(1);
+      text += in_.normalised(in_.take(1)[0]);
     }
   }
   return text;
@@ -272,7 +272,7 @@ std::string XmlDtd::attribute_value() {
       in_.leave();
       continue;
     }
-    const char c = in_.take(1)[0];
+    const char c = in_.normalised(in_.take(1)[0]);
     if (c == quote && in_.depth() == depth) return value;
     if (c == '<') in_.fail(R"(an attribute value has a "<", or lacks its closing quote)");
     if (c != '&') {

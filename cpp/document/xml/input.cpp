@@ -24,8 +24,7 @@ XmlInput::XmlInput(std::string_view document)
 }
 
 void XmlInput::fail(const std::string& cause) const {
-  const std::string_view rest = outer_.empty() ? rest_ : outer_.front().rest;
-  throw ReadError(cause, document_.substr(0, document_.size() - rest.size()));
+  throw ReadError(cause, document_.substr(0, offset()));
 }
 
 void XmlInput::expected(std::string_view what) const {

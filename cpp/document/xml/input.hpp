@@ -53,6 +53,17 @@ class XmlInput {
   void enter(std::string_view name, XmlEntity& entity);
   void leave();
   [[nodiscard]] std::size_t depth() const { return outer_.size(); }
+  // How much of the document is read. Inside an entity, that includes the outermost reference.
+  [[nodiscard]] std::size_t offset() const {
+    return document_.size() - (outer_.empty() ? rest_ : outer_.front().rest).size();
+  }
+  // Takes the "\n" of a "\r\n" if `c` is that "\r", and makes either "\n". An entity's text has had
+  // that done to it, so any "\r" there came from a reference and stays.
+  char normalised(char c) {
+    if (c != '\r' || !outer_.empty()) return c;
+    accept("\n");
+    return '\n';
+  }
 
   // Accounts for text that the DTD adds, and fails when that is out of proportion.
   void charge(std::size_t bytes);

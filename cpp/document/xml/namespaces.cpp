@@ -96,38 +96,6 @@ class ScopedFilter : public Handler {
   std::unordered_map<std::string, std::map<std::size_t, std::string>> by_uri_;
 };
 
-class PrefixResolver : public ScopedFilter {
- public:
-  using ScopedFilter::ScopedFilter;
-
- protected:
-  void rename(Element& element) override {
-    if (!resolve(element.name)) element.name.uri = uri_of("");
-    for (Attribute& attribute : element.attributes) resolve(attribute.name);
-    if (const Attribute* repeated = repeated_attribute(element)) {
-      const std::string& name = repeated->name.local;
-      throw Refusal("unique_attribute", name, "the attribute " + name + " is given twice");
-    }
-  }
-
- private:
-  bool resolve(Name& name) const {
-    const std::size_t colon = name.local.find(':');
-    if (colon == kNowhere) return false;
-    const std::string prefix = name.local.substr(0, colon);
-    const std::string local = name.local.substr(colon + 1);
-    if (prefix.empty() || xml_name_length(local) == 0 || contains(local, ":")) {
-      throw Refusal("xml_name", name.local, name.local + " is not of the form prefix:name");
-    }
-    const std::string_view uri = is_reserved(prefix) ? std::string_view(prefix) : uri_of(prefix);
-    if (uri.empty()) {
-      throw Refusal("xml_name", name.local, "the namespace prefix " + prefix + " is not declared");
-    }
-    name = {local, std::string(uri)};
-    return true;
-  }
-};
-
 class PrefixChooser : public ScopedFilter {
  public:
   using ScopedFilter::ScopedFilter;
@@ -161,10 +129,6 @@ class PrefixChooser : public ScopedFilter {
 };
 
 }  // namespace
-
-std::unique_ptr<Handler> make_prefix_resolver(Handler& next) {
-  return std::make_unique<PrefixResolver>(next);
-}
 
 std::unique_ptr<Handler> make_prefix_chooser(Handler& next) {
   return std::make_unique<PrefixChooser>(next);

@@ -8,9 +8,6 @@
 
 namespace tp::text {
 
-// Refuses a prefix that is not declared.
-std::unique_ptr<Handler> make_prefix_resolver(Handler& next);
-
 // Declares a prefix for a URI that has none in scope.
 std::unique_ptr<Handler> make_prefix_chooser(Handler& next);
 

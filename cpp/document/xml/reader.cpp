@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "document/line_ends.hpp"
 #include "document/xml/dtd.hpp"
 #include "document/xml/input.hpp"
 
@@ -12,23 +13,17 @@ namespace {
 
 class XmlReader {
  public:
-  XmlReader(std::string_view document, Handler& handler) : in_(document), handler_(handler) {}
+  XmlReader(std::string_view document, Events& events) : in_(document), events_(events) {}
 
-  void read() {
+  void read(bool fragment) {
     try {
-      const bool standalone = declaration();
-      miscellany();
-      if (in_.accept("<!DOCTYPE")) {
-        in_.expect_space();
-        handler_.leaf(Leaf::kDoctype, dtd_.read(standalone));
-        miscellany();
+      const bool standalone = declaration(fragment);
+      if (fragment) {
+        read_fragment(standalone);
+      } else {
+        read_document(standalone);
       }
-      if (!in_.accept("<")) in_.expected("the root element");
-      start_tag();
-      while (!open_.empty()) content();
-      miscellany();
-      if (!in_.rest().empty()) in_.fail("XML forbids text and elements after the root element");
-      handler_.finish();
+      events_.finish();
     } catch (const Refusal& refusal) {
       in_.fail(refusal.what());
     }
@@ -40,11 +35,49 @@ class XmlReader {
     std::size_t entity_depth;
   };
 
+  void read_document(bool standalone) {
+    miscellany();
+    if (doctype(standalone)) miscellany();
+    start_token();
+    if (!in_.accept("<")) in_.expected("the root element");
+    start_tag();
+    while (!open_.empty()) content();
+    miscellany();
+    if (!in_.rest().empty()) in_.fail("XML forbids text and elements after the root element");
+  }
+
+  void read_fragment(bool standalone) {
+    while (!in_.rest().empty() || in_.depth() > 0 || !open_.empty()) {
+      if (may_have_doctype_ && doctype(standalone)) continue;
+      content();
+    }
+    flush_text();
+  }
+
+  bool doctype(bool standalone) {
+    start_token();
+    if (!in_.accept("<!DOCTYPE")) return false;
+    in_.expect_space();
+    leaf(Leaf::kDoctype, dtd_.read(standalone));
+    may_have_doctype_ = false;
+    return true;
+  }
+
+  // The span of what was read since `start_token`.
+  [[nodiscard]] Span token() const {
+    return {token_, static_cast<Offset>(in_.offset()), in_.depth() > 0 ? kFromEntity : Marks{0}};
+  }
+  void start_token() {
+    if (in_.depth() == 0) token_ = static_cast<Offset>(in_.offset());
+  }
+
   // Returns whether the document is declared standalone. Blank lines before it are a common slip
   // with one possible meaning, so they pass.
-  bool declaration() {
-    in_.accept_space();
-    if (!in_.at("<?xml") || xml_name_length(in_.rest().substr(2)) != 3) return false;
+  bool declaration(bool fragment) {
+    const std::string_view start = in_.rest().substr(skip_over(in_.rest(), 0, kXmlSpace));
+    const bool declared = starts_with(start, "<?xml") && xml_name_length(start.substr(2)) == 3;
+    if (declared || !fragment) in_.accept_space();
+    if (!declared) return false;
     in_.expect("<?xml");
     bool spaced = in_.accept_space();
     const auto setting = [&](std::string_view name) -> std::optional<std::string_view> {
@@ -77,6 +110,7 @@ class XmlReader {
   }
 
   bool comment_or_instruction() {
+    start_token();
     if (in_.accept("<!--")) {
       leaf(Leaf::kComment, in_.comment());
     } else if (in_.accept("<?")) {
@@ -88,8 +122,10 @@ class XmlReader {
   }
 
   void content() {
+    start_token();
+    if (text_.empty()) text_span_ = {token_, token_, token().marks};
     if (in_.rest().empty()) {
-      if (open_.back().entity_depth == in_.depth()) in_.expected(awaited_tag());
+      if (!open_.empty() && open_.back().entity_depth == in_.depth()) in_.expected(awaited_tag());
       in_.leave();
     } else if (in_.accept("&")) {
       const std::string_view outside = dtd_.expand_reference(text_);
@@ -99,11 +135,19 @@ class XmlReader {
     } else if (in_.accept("</")) {
       end_tag();
     } else if (in_.accept("<![CDATA[")) {
-      text_ += in_.until("]]>");
-      handler_.cdata_section();
+      add_text(in_.until("]]>"));
+      text_span_.marks |= kCdata;
     } else if (!comment_or_instruction()) {
       in_.take(1);
       start_tag();
+    }
+  }
+
+  void add_text(std::string_view text) {
+    if (in_.depth() == 0) {
+      append_normalised(text_, text);
+    } else {
+      text_ += text;
     }
   }
 
@@ -112,7 +156,7 @@ class XmlReader {
     const std::string_view rest = in_.rest();
     std::size_t end = 1;
     while (end < rest.size() && rest[end] != '<' && rest[end] != '&' && rest[end] != ']') ++end;
-    text_ += in_.take(end);
+    add_text(in_.take(end));
   }
 
   void start_tag() {
@@ -131,10 +175,15 @@ class XmlReader {
     }
     const bool empty = in_.accept("/");
     in_.expect(">");
+    const std::size_t written = element_.attributes.size();
     dtd_.complete(element_);
-    handler_.open(element_);
+    Span span = token();
+    if (element_.attributes.size() > written) span.marks |= kDefaulted;
+    Tag tag = tag_of(element_);
+    events_.open(tag, span);
+    may_have_doctype_ = false;
     if (empty) {
-      handler_.close();
+      events_.close({span.end, span.end, token().marks});
     } else {
       open_.push_back({name, in_.depth()});
     }
@@ -143,6 +192,7 @@ class XmlReader {
   void end_tag() {
     flush_text();
     const std::string_view name = in_.name();
+    if (open_.empty()) in_.fail("the end tag </" + std::string(name) + "> ends nothing");
     if (name != open_.back().name) {
       in_.fail("expected " + awaited_tag() + ", found </" + std::string(name) + '>');
     }
@@ -152,7 +202,7 @@ class XmlReader {
     in_.accept_space();
     in_.expect(">");
     open_.pop_back();
-    handler_.close();
+    events_.close(token());
   }
 
   [[nodiscard]] std::string awaited_tag() const {
@@ -161,24 +211,34 @@ class XmlReader {
 
   void leaf(Leaf kind, std::string_view text) {
     flush_text();
-    handler_.leaf(kind, text);
+    events_.leaf(kind, in_.depth() == 0 ? normalise_line_ends(text, text_) : text, token());
+    text_.clear();
   }
 
   void flush_text() {
-    if (!text_.empty()) handler_.leaf(Leaf::kText, text_);
+    if (text_.empty()) return;
+    text_span_.end = in_.depth() == 0 ? token_ : token().end;
+    text_span_.marks |= token().marks;
+    events_.leaf(Leaf::kText, text_, text_span_);
     text_.clear();
   }
 
   XmlInput in_;
   XmlDtd dtd_{in_};
-  Handler& handler_;
+  Events& events_;
   std::vector<Open> open_;
   Element element_;
   std::string text_;
+  Span text_span_{0, 0};
+  // Where the current token starts, or the outermost reference.
+  Offset token_ = 0;
+  bool may_have_doctype_ = true;
 };
 
 }  // namespace
 
-void read_xml(std::string_view document, Handler& handler) { XmlReader(document, handler).read(); }
+void read_xml(std::string_view document, const ReadOptions& options, Events& events) {
+  XmlReader(document, events).read(options.fragment);
+}
 
 }  // namespace tp::text

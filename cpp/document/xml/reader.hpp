@@ -3,11 +3,11 @@
 
 #include <string_view>
 
-#include "document/handler.hpp"
+#include "document/source.hpp"
 
 namespace tp::text {
 
-// `document` has "\n" for line ends. Throws ReadError unless it is well-formed.
-void read_xml(std::string_view document, Handler& handler);
+// Throws ReadError unless `document` is well-formed. It is the end of a Buffer's content.
+void read_xml(std::string_view document, const ReadOptions& options, Events& events);
 
 }  // namespace tp::text

@@ -1,4 +1,4 @@
-// The foreign predicates behind load_document/3 and save_document/3.
+// The foreign predicates behind save_document/3.
 #include <array>
 #include <memory>
 #include <string>
@@ -21,7 +21,6 @@ namespace tp::swipl {
 namespace {
 
 using text::Dialect;
-using text::Space;
 
 term_t atom_ref(std::string_view text) {
   const term_t ref = new_ref();
@@ -46,53 +45,11 @@ term_t compound(const char* name, Arguments... arguments) {
                          atom_ref(reason)));
 }
 
-// The bytes up to the end of the stream, whatever encoding it is set to.
-std::string read_bytes(term_t stream) {
-  IOSTREAM* in = nullptr;
-  check(PL_get_stream(stream, &in, SIO_INPUT));
-  const auto release = [](IOSTREAM* locked) { PL_release_stream_noerror(locked); };
-  std::unique_ptr<IOSTREAM, decltype(release)> lock(in, release);
-  std::string bytes;
-  std::array<char, 16384> buffer{};
-  for (std::size_t count = buffer.size(); count == buffer.size();) {
-    count = Sfread(buffer.data(), 1, buffer.size(), in);
-    bytes.append(buffer.data(), count);
-    host::poll();
-  }
-  check(PL_release_stream(lock.release()));
-  return bytes;
-}
-
 std::optional<Dialect> get_dialect(term_t term) {
   const std::string name = get_utf8(term);
   if (name == "by_content") return std::nullopt;
   if (name == "xml") return Dialect::kXml;
   return name == "xmlns" ? Dialect::kXmlns : Dialect::kHtml;
-}
-
-Space get_space(term_t term) { return text::find_space(get_utf8(term)).value_or(Space::kPreserve); }
-
-// '$read_document'(+TextOrStream, +Name, +Dialect, +Encodings, +Space, -Tree), where a stream is
-// stream(S), and Encodings holds the one for its bytes or is empty.
-bool read_document(term_t args) {
-  text::ReadOptions options{get_dialect(args + 2), std::nullopt, get_space(args + 4)};
-  const term_t part = new_ref();
-  if (PL_get_head(args + 3, part)) {
-    options.encoding = text::find_encoding(get_utf8(part));
-    if (!options.encoding) domain_error("encoding", part);
-  }
-  const bool from_stream = PL_get_arg(1, args, part) != 0;
-  if (!from_stream) options.encoding = "utf-8";
-  std::string bytes = from_stream ? read_bytes(part) : get_utf8(args);
-  const term_t tree = new_ref();
-  try {
-    text::read_document(std::move(bytes), options, *make_document_builder(tree));
-  } catch (const text::ReadError& error) {
-    raise(compound("syntax_error", atom_ref(error.what())),
-          compound("file", args + 1, integer_ref(error.line()), integer_ref(error.column()),
-                   integer_ref(error.offset())));
-  }
-  return PL_unify(args + 5, tree) != 0;
 }
 
 std::string serialise(term_t tree, term_t dialect, bool for_file) {
@@ -146,7 +103,6 @@ bool save_document(term_t args) {
 }  // namespace
 
 void install_documents() {
-  define<read_document>("$read_document", 6);
   define<document_string>("$document_string", 3);
   define<save_document>("$save_document", 3);
 }

@@ -13,8 +13,6 @@
 namespace tp::swipl {
 namespace {
 
-using text::Leaf;
-
 struct Vocabulary {
   atom_t document = PL_new_atom("document");
   functor_t element = new_functor("element", 2);
@@ -48,83 +46,6 @@ class Tails {
   RefStack<1> refs_;
   std::size_t depth_ = 0;
   std::size_t nodes_ = 0;
-};
-
-class DocumentBuilder : public text::Handler {
- public:
-  explicit DocumentBuilder(term_t tree) {
-    check(PL_put_atom(datum_, words().document));
-    start_node(tree);
-  }
-
-  void open(text::Element& element) override {
-    PL_put_nil(list_);
-    for (auto it = element.attributes.rbegin(); it != element.attributes.rend(); ++it) {
-      put_name(it->name);
-      put_value(*it);
-      check(PL_cons_functor(part_, words().equals, name_, value_));
-      check(PL_cons_list(list_, part_, list_));
-    }
-    put_name(element.name);
-    check(PL_cons_functor(datum_, words().element, name_, list_));
-    start_child();
-  }
-
-  void close() override {
-    check(PL_unify_nil(tails_.top()));
-    tails_.pop();
-  }
-
-  void leaf(Leaf kind, std::string_view text) override {
-    put_utf8(value_, PL_ATOM, text);
-    check(PL_cons_functor(datum_, words().leaves.at(static_cast<std::size_t>(kind)), value_));
-    start_child();
-    close();
-  }
-
-  void finish() override { close(); }
-
- private:
-  void start_child() {
-    check(PL_unify_list(tails_.top(), child_, tails_.top()));
-    start_node(child_);
-  }
-
-  void start_node(term_t node) {
-    check(PL_unify_functor(node, names.node));
-    check(PL_unify_arg(1, node, datum_));
-    tails_.push_children(node);
-  }
-
-  void put_name(const text::Name& name) {
-    put_utf8(name_, PL_ATOM, name.local);
-    if (name.uri.empty()) return;
-    put_utf8(part_, PL_ATOM, name.uri);
-    check(PL_cons_functor(name_, names.qualified, part_, name_));
-  }
-
-  void put_value(const text::Attribute& attribute) {
-    if (!attribute.is_list) {
-      put_utf8(value_, PL_ATOM, attribute.value);
-      return;
-    }
-    std::vector<std::string_view> tokens;
-    text::for_each_word(attribute.value, [&](std::string_view token) { tokens.push_back(token); });
-    if (tokens.empty()) tokens.emplace_back();  // As library(sgml) has it.
-    PL_put_nil(value_);
-    for (; !tokens.empty(); tokens.pop_back()) {
-      put_utf8(part_, PL_ATOM, tokens.back());
-      check(PL_cons_list(value_, part_, value_));
-    }
-  }
-
-  Tails tails_;
-  term_t child_ = new_ref();
-  term_t datum_ = new_ref();
-  term_t list_ = new_ref();
-  term_t name_ = new_ref();
-  term_t value_ = new_ref();
-  term_t part_ = new_ref();
 };
 
 class DocumentWalker {
@@ -252,10 +173,6 @@ std::string get_utf8(term_t term) {
 void put_utf8(term_t into, int type, std::string_view text) {
   const StringBuffers buffers;
   check(PL_put_chars(into, type | REP_UTF8, text.size(), text.empty() ? "" : text.data()));
-}
-
-std::unique_ptr<text::Handler> make_document_builder(term_t tree) {
-  return std::make_unique<DocumentBuilder>(tree);
 }
 
 void emit_document(term_t tree, text::Handler& handler) { DocumentWalker(handler).walk(tree); }

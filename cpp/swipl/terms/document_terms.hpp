@@ -16,9 +16,6 @@ std::string get_utf8(term_t term);
 // `type` is PL_ATOM or PL_STRING.
 void put_utf8(term_t into, int type, std::string_view text);
 
-// Binds the variable `tree` to node(document, Children), where the events describe Children.
-std::unique_ptr<text::Handler> make_document_builder(term_t tree);
-
 // `tree` is made of node/2 terms and proper lists. Its data are checked.
 void emit_document(term_t tree, text::Handler& handler);
 

@@ -1,5 +1,5 @@
 :- module(tree_pointers_dom_load,
-          [ read_tree/3                 % +Source, +Options, -Tree
+          [ load_top/3                  % +Input, +Options, -Top
           ]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(option), [option/2, option/3]).
@@ -11,14 +11,70 @@
 The reading itself is in cpp/document.
 */
 
-%!  read_tree(+Source, +Options:list, -Tree) is det.
+%!  load_top(+Input, +Options:list, -Top:tree_pointer) is det.
 %
-%   Tree is the document at Source. See load_document/3.
+%   Top is the root of the document in Input. See load_document/3.
 
-read_tree(Source, Options, Tree) :-
-    must_be(nonvar, Source),
+load_top(Input, Options, Top) :-
+    must_be(nonvar, Input),
     check_options(Options),
+    (   option(source(Source), Options)
+    ->  must_be(var, Source)
+    ;   Source = none
+    ),
+    on_behalf_of(load_document/3, load(Input, Options, Top, Source)).
+
+load(string(Text), Options, Top, Source) :-
+    !,
+    text_to_string(Text, String),
+    read_input(String, '<string>', Options, Top, Source).
+load(stream(Stream), Options, Top, Source) :-
+    !,
+    stream_side(input, Stream, In, Own),
+    (   stream_property(In, file_name(Name))
+    ->  true
+    ;   Name = '<stream>'
+    ),
+    encodings(Options, Encodings),
+    (   gives_bytes(In, Own, Encodings)
+    ->  Input = stream(In, 0)
+    ;   read_string(In, _, Input)
+    ),
+    read_input(Input, Name, Options, Top, Source).
+load(Spec, Options, Top, Source) :-
+    file_name(Spec, read, File),
+    (   exists_directory(File)
+    ->  throw(error(permission_error(open, source_sink, File), context(_, 'Is a directory')))
+    ;   true
+    ),
+    setup_call_cleanup(open(File, read, In, [type(binary)]),
+                       read_file(In, File, Options, Top, Source),
+                       close(In)).
+
+read_file(In, File, Options, Top, Source) :-
+    set_stream(In, record_position(false)),
+    (   exists_file(File)
+    ->  size_file(File, Size)
+    ;   Size = 0
+    ),
+    read_input(stream(In, Size), File, Options, Top, Source).
+
+read_input(Input, Name, Options, Top, Source) :-
+    dialect(Options, Name, Dialect),
+    encodings(Options, Encodings),
     option(space(Space), Options, preserve),
+    flag_option(fragment(Fragment), Options),
+    flag_option(recover(Recover), Options),
+    tree_pointers:'$load_document'(Input, Name,
+                                   options(Dialect, Encodings, Space, Fragment, Recover),
+                                   Top, Source).
+
+flag_option(Option, Options) :-
+    option(Option, Options, false),
+    arg(1, Option, Value),
+    must_be(boolean, Value).
+
+encodings(Options, Encodings) :-
     (   option(encoding(Encoding), Options)
     ->  must_be(atomic, Encoding),
         (   Encoding == octet
@@ -26,38 +82,7 @@ read_tree(Source, Options, Tree) :-
         ;   Encodings = [Encoding]
         )
     ;   Encodings = []
-    ),
-    on_behalf_of(load_document/3, source_tree(Source, Options, Encodings, Space, Tree)).
-
-source_tree(string(Text), Options, Encodings, Space, Tree) :-
-    !,
-    text_to_string(Text, String),
-    dialect(Options, '', Dialect),
-    tree_pointers:'$read_document'(String, '<string>', Dialect, Encodings, Space, Tree).
-source_tree(stream(Stream), Options, Encodings, Space, Tree) :-
-    !,
-    stream_side(input, Stream, In, Own),
-    (   stream_property(In, file_name(Name))
-    ->  true
-    ;   Name = '<stream>'
-    ),
-    dialect(Options, Name, Dialect),
-    (   gives_bytes(In, Own, Encodings)
-    ->  tree_pointers:'$read_document'(stream(In), Name, Dialect, Encodings, Space, Tree)
-    ;   read_string(In, _, String),
-        tree_pointers:'$read_document'(String, Name, Dialect, Encodings, Space, Tree)
     ).
-source_tree(Spec, Options, Encodings, Space, Tree) :-
-    file_name(Spec, read, File),
-    (   exists_directory(File)
-    ->  throw(error(permission_error(open, source_sink, File), context(_, 'Is a directory')))
-    ;   true
-    ),
-    dialect(Options, File, Dialect),
-    setup_call_cleanup(
-        open(File, read, In, [type(binary)]),
-        tree_pointers:'$read_document'(stream(In), File, Dialect, Encodings, Space, Tree),
-        close(In)).
 
 % A file or pipe in the default encoding has not been told what it holds, so
 % the document decides. Other text streams decode for themselves.

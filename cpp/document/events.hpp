@@ -1,0 +1,74 @@
+// A document as a stream of events. Readers produce them, the builder consumes them, and filters
+// do both. All text is valid UTF-8 with "\n" for line ends, and a view lasts only for the call.
+// Text that is a view into the reader's input is kept without a copy.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "tree/vocabulary.hpp"
+
+namespace tp::text {
+
+using tp::Leaf;
+
+// An offset in bytes into a document's UTF-8 text.
+using Offset = std::uint32_t;
+constexpr std::size_t kMostTextBytes = 0xFFFF0000;
+
+using Marks = std::uint8_t;
+// The reader made this tag up. Its span is empty, at the place that caused it.
+constexpr Marks kSupplied = 1;
+// It starts or ends inside an entity's text. Its span covers the outermost reference, which the
+// spans of other nodes may cover too.
+constexpr Marks kFromEntity = 2;
+// The text holds a CDATA section, whose delimiters are in the span.
+constexpr Marks kCdata = 4;
+// The DTD gave the element attributes that its tag does not have. They come last.
+constexpr Marks kDefaulted = 8;
+
+// The bytes of a tag, or of a whole leaf with its delimiters.
+struct Span {
+  Offset begin;
+  Offset end;
+  Marks marks = 0;
+};
+
+struct TagName {
+  std::string_view local;  // With its prefix, unless `uri` stands for that.
+  std::string_view uri;
+};
+
+struct TagAttribute {
+  TagName name;
+  std::string_view value;
+  bool is_list = false;  // The DTD declares a list of tokens, which single spaces separate.
+};
+
+struct Tag {
+  TagName name;
+  std::vector<TagAttribute> attributes;
+  bool mixed = false;  // Its DTD or HTML allows text in it, so blank text may separate words.
+};
+
+class Events {
+ public:
+  Events() = default;
+  Events(const Events&) = delete;
+  Events& operator=(const Events&) = delete;
+  virtual ~Events() = default;
+
+  // The receiver may change `tag`.
+  virtual void open(Tag& tag, Span span) = 0;
+  // After <a/> the span is empty, at the end of that tag.
+  virtual void close(Span span) = 0;
+  virtual void leaf(Leaf kind, std::string_view text, Span span) = 0;
+  virtual void finish() = 0;
+};
+
+// An attribute whose name another has too, or null. O(n log n).
+const TagAttribute* repeated_attribute(const Tag& tag);
+
+}  // namespace tp::text

@@ -1,0 +1,98 @@
+// A document as it was read: its bytes, the tree that they gave, and where each node lies.
+//
+// A source is beside its tree and not in it, since two files can spell one tree differently.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "document/events.hpp"
+#include "document/space.hpp"
+#include "tree/buffer.hpp"
+#include "tree/tree.hpp"
+
+namespace tp::text {
+
+enum class Dialect : unsigned char { kXml, kXmlns, kHtml, kJson };
+
+struct ReadOptions {
+  std::optional<Dialect> dialect;
+  std::optional<std::string> encoding;  // From find_encoding. A byte-order mark overrides it.
+  Space space = Space::kPreserve;
+  bool fragment = false;
+  bool recover = false;
+};
+
+// By preorder number, as offsets into Source::text().
+//
+// A leaf's closing is empty, at its end. The root opens with the byte-order mark, if any, and
+// closes at the end of the text. What belongs to no node lies between spans: the XML declaration,
+// white space outside the root element or dropped by a `space` mode, stray tags, JSON's commas.
+// Under a `space` mode a text's span also covers the white space that was trimmed from it.
+class Spans {
+ public:
+  [[nodiscard]] Span opening(Node node) const {
+    const Entry& entry = entries_[node.value];
+    return {entry.begin, entry.content_begin, static_cast<Marks>(marks_[node.value] & 15U)};
+  }
+  [[nodiscard]] Span closing(Node node) const {
+    const Entry& entry = entries_[node.value];
+    return {entry.content_end, entry.end, static_cast<Marks>(marks_[node.value] >> 4U)};
+  }
+  // From the opening through the closing, with the marks of both.
+  [[nodiscard]] Span whole(Node node) const {
+    return {opening(node).begin, closing(node).end,
+            static_cast<Marks>(opening(node).marks | closing(node).marks)};
+  }
+
+  void reserve(std::size_t nodes) {
+    entries_.reserve(nodes);
+    marks_.reserve(nodes);
+  }
+  // Adds the next node, as a leaf until it is closed.
+  void open(Span span) {
+    entries_.push_back({span.begin, span.end, span.end, span.end});
+    marks_.push_back(span.marks);
+  }
+  void close(Node node, Span span) {
+    entries_[node.value].content_end = span.begin;
+    entries_[node.value].end = span.end;
+    marks_[node.value] |= static_cast<Marks>(span.marks << 4U);
+  }
+  [[nodiscard]] std::size_t bytes() const { return entries_.size() * (sizeof(Entry) + 1); }
+
+ private:
+  struct Entry {
+    Offset begin;
+    Offset content_begin;
+    Offset content_end;
+    Offset end;
+  };
+
+  std::vector<Entry> entries_;
+  std::vector<Marks> marks_;
+};
+
+struct Source : Counted {
+  [[nodiscard]] std::string_view bytes() const { return raw->view(); }
+  // In UTF-8, with its line ends as they were, and U+FEFF for a byte-order mark.
+  [[nodiscard]] std::string_view text() const { return decoded->view(); }
+  [[nodiscard]] bool has_bom() const { return text().substr(0, 3) == "\xEF\xBB\xBF"; }
+
+  // One buffer if the bytes are UTF-8.
+  Ref<Buffer> raw;
+  Ref<Buffer> decoded;
+  // As given. `dialect` and `encoding` are what came of them.
+  ReadOptions options;
+  Dialect dialect = Dialect::kXml;
+  std::string encoding;
+  // Always flat.
+  Ref<Tree> tree;
+  // Empty unless they were asked for.
+  Spans spans;
+  memory::Charge charge;
+};
+
+}  // namespace tp::text

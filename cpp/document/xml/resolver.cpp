@@ -1,0 +1,98 @@
+#include "document/xml/resolver.hpp"
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "document/chars.hpp"
+#include "document/handler.hpp"
+
+namespace tp::text {
+namespace {
+
+class PrefixResolver final : public Events {
+ public:
+  explicit PrefixResolver(Events& next) : next_(next) {}
+
+  void open(Tag& tag, Span span) override {
+    ++depth_;
+    for (const TagAttribute& attribute : tag.attributes) {
+      const std::string_view name = attribute.name.local;
+      if (name == "xmlns") bind(default_, attribute.value);
+      if (name.size() > 6 && starts_with(name, "xmlns:")) {
+        bind(by_prefix_[std::string(name.substr(6))], attribute.value);
+      }
+    }
+    if (!resolve(tag.name) && !default_.empty()) tag.name.uri = default_.back();
+    std::size_t prefixed = 0;
+    for (TagAttribute& attribute : tag.attributes) prefixed += resolve(attribute.name) ? 1U : 0U;
+    if (const TagAttribute* repeated = prefixed > 1 ? repeated_attribute(tag) : nullptr) {
+      const std::string name(repeated->name.local);
+      throw Refusal("unique_attribute", name, "the attribute " + name + " is given twice");
+    }
+    next_.open(tag, span);
+  }
+
+  void close(Span span) override {
+    for (; !bindings_.empty() && bindings_.back().depth == depth_; bindings_.pop_back()) {
+      bindings_.back().uris->pop_back();
+    }
+    --depth_;
+    next_.close(span);
+  }
+
+  void leaf(Leaf kind, std::string_view text, Span span) override { next_.leaf(kind, text, span); }
+  void finish() override { next_.finish(); }
+
+ private:
+  // Those of one prefix, with the innermost last.
+  using Uris = std::vector<std::string>;
+  struct Binding {
+    Uris* uris;
+    std::size_t depth;
+  };
+
+  void bind(Uris& uris, std::string_view uri) {
+    uris.emplace_back(uri);
+    bindings_.push_back({&uris, depth_});
+  }
+
+  [[nodiscard]] std::string_view uri_of(std::string_view prefix) const {
+    if (prefix == "xml" || prefix == "xmlns") return prefix;
+    const auto found = by_prefix_.find(prefix);
+    if (found == by_prefix_.end() || found->second.empty()) return {};
+    return found->second.back();
+  }
+
+  // Returns whether the name had a prefix.
+  bool resolve(TagName& name) const {
+    const std::string_view whole = name.local;
+    const std::size_t colon = whole.find(':');
+    if (colon == kNowhere) return false;
+    const std::string_view prefix = whole.substr(0, colon);
+    name = {whole.substr(colon + 1), uri_of(prefix)};
+    if (prefix.empty() || xml_name_length(name.local) == 0 || contains(name.local, ":")) {
+      throw Refusal("xml_name", whole, std::string(whole) + " is not of the form prefix:name");
+    }
+    if (name.uri.empty()) {
+      throw Refusal("xml_name", whole,
+                    "the namespace prefix " + std::string(prefix) + " is not declared");
+    }
+    return true;
+  }
+
+  Events& next_;
+  std::size_t depth_ = 0;
+  std::vector<Binding> bindings_;
+  Uris default_;
+  std::map<std::string, Uris, std::less<>> by_prefix_;
+};
+
+}  // namespace
+
+std::unique_ptr<Events> make_prefix_resolver(Events& next) {
+  return std::make_unique<PrefixResolver>(next);
+}
+
+}  // namespace tp::text
