@@ -1,7 +1,7 @@
 // The encodings that are not built in.
 #include "document/encoding/converter.hpp"
 
-#if defined(TREE_POINTERS_HAS_ICONV) || __has_include(<iconv.h>)
+#ifdef TREE_POINTERS_HAS_ICONV
 
 #include <iconv.h>
 
