@@ -11,6 +11,11 @@
 namespace tp::text {
 namespace {
 
+constexpr std::string_view kXmlUri = "http://www.w3.org/XML/1998/namespace";
+constexpr std::string_view kXmlnsUri = "http://www.w3.org/2000/xmlns/";
+
+bool is_reserved(std::string_view prefix) { return prefix == "xml" || prefix == "xmlns"; }
+
 class PrefixResolver final : public Events {
  public:
   explicit PrefixResolver(Events& next) : next_(next) {}
@@ -19,10 +24,11 @@ class PrefixResolver final : public Events {
     ++depth_;
     for (const TagAttribute& attribute : tag.attributes) {
       const std::string_view name = attribute.name.local;
-      if (name == "xmlns") bind(default_, attribute.value);
-      if (name.size() > 6 && starts_with(name, "xmlns:")) {
-        bind(by_prefix_[std::string(name.substr(6))], attribute.value);
-      }
+      if (name == "xmlns") bind("", attribute.value);
+      if (name.size() > 6 && starts_with(name, "xmlns:")) bind(name.substr(6), attribute.value);
+    }
+    if (starts_with(tag.name.local, "xmlns:")) {
+      throw Refusal("xml_name", tag.name.local, "an element may not have the prefix xmlns");
     }
     if (!resolve(tag.name) && !default_.empty()) tag.name.uri = default_.back();
     std::size_t prefixed = 0;
@@ -53,13 +59,15 @@ class PrefixResolver final : public Events {
     std::size_t depth;
   };
 
-  void bind(Uris& uris, std::string_view uri) {
+  void bind(std::string_view prefix, std::string_view uri) {
+    check_declaration(prefix, uri);
+    Uris& uris = prefix.empty() ? default_ : by_prefix_[std::string(prefix)];
     uris.emplace_back(uri);
     bindings_.push_back({&uris, depth_});
   }
 
   [[nodiscard]] std::string_view uri_of(std::string_view prefix) const {
-    if (prefix == "xml" || prefix == "xmlns") return prefix;
+    if (is_reserved(prefix)) return prefix;
     const auto found = by_prefix_.find(prefix);
     if (found == by_prefix_.end() || found->second.empty()) return {};
     return found->second.back();
@@ -79,6 +87,7 @@ class PrefixResolver final : public Events {
       throw Refusal("xml_name", whole,
                     "the namespace prefix " + std::string(prefix) + " is not declared");
     }
+    if (is_reserved(name.uri) && name.uri != prefix) name = {whole, {}};
     return true;
   }
 
@@ -90,6 +99,20 @@ class PrefixResolver final : public Events {
 };
 
 }  // namespace
+
+void check_declaration(std::string_view prefix, std::string_view uri) {
+  const auto refuse = [&](const std::string& reason) {
+    throw Refusal("xml_namespace", uri, reason);
+  };
+  if (prefix == "xmlns") refuse("the prefix xmlns may not be declared");
+  if (uri == kXmlnsUri) refuse("the namespace " + std::string(uri) + " may not be declared");
+  if ((prefix == "xml") != (uri == kXmlUri)) {
+    refuse("the prefix xml, and no other, stands for " + std::string(kXmlUri));
+  }
+  if (!prefix.empty() && uri.empty()) {
+    refuse("the namespace of the prefix " + std::string(prefix) + " may not be empty");
+  }
+}
 
 std::unique_ptr<Events> make_prefix_resolver(Events& next) {
   return std::make_unique<PrefixResolver>(next);
