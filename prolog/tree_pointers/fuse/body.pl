@@ -4,6 +4,7 @@
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, reverse/2]).
 :- use_module(library(occurs), [free_of_var/2, occurrences_of_var/3]).
+:- use_module(codes, [edge/4, encode/4, move/5, reading/5]).
 :- use_module(imports, [is_ours/2, rely_on/2]).
 
 /** <module> Rewrite a clause body to use fused_goals/N
@@ -18,9 +19,8 @@ runs as it was written.
 The first goal of a fused call raises an error unless its input is a pointer.
 So later goals may take that for granted, and no error comes early or late.
 
-An operation is op(Role, Subject, Arguments). The context is
-at(Module, Before, After), where the two terms hold the variables that occur
-before and after the goals at hand.
+The context is at(Module, Before, After), where the two terms hold the variables
+that occur before and after the goals at hand.
 */
 
 %!  fuse_body(+Module:atom, +Head:callable, +Body0:callable, -Body:callable) is semidet.
@@ -32,44 +32,6 @@ fuse_body(Module, Head, Body0, Body) :-
     b_getval('$tree_pointers_fused', Replaced),
     Replaced \== [],
     rely_on(Module, Replaced).
-
-% move(?Goal, ?Kind, ?Subject, ?From, ?To)
-move(left_right(P, Q),    fat,  next_sibling,     P, Q).
-move(left_right(Q, P),    fat,  previous_sibling, P, Q).
-move(up_down_first(P, Q), fat,  first_child,      P, Q).
-move(up_down(Q, P),       fat,  parent,           P, Q).
-move(previous_next(P, Q), fat,  next,             P, Q).
-move(previous_next(Q, P), fat,  previous,         P, Q).
-move(right(P, Q),         edit, right,            P, Q).
-move(left(P, Q),          edit, left,             P, Q).
-move(right_down(P, Q),    edit, right_down,       P, Q).
-move(left_down(P, Q),     edit, left_down,        P, Q).
-move(up(P, Q),            edit, up,               P, Q).
-
-% reading(?Goal, ?Kind, ?Subject, ?Pointer, ?Datum)
-reading(pointer_datum(P, D), fat,  self,  P, D).
-reading(right_datum(P, D),   edit, right, P, D).
-reading(left_datum(P, D),    edit, left,  P, D).
-
-% edge(?Goal, ?Kind, ?Subject, ?Pointer): a fat pointer cannot make that move there.
-edge(at_right(P),  either, next_sibling,     P).
-edge(at_left(P),   either, previous_sibling, P).
-edge(at_bottom(P), fat,    first_child,      P).
-edge(at_top(P),    either, parent,           P).
-
-% As in cpp/swipl/predicates/fused.cpp.
-kind_code(either, 0).  kind_code(fat, 1).  kind_code(edit, 2).
-
-role_code(step, 1).  role_code(pass, 2).  role_code(read, 3).
-role_code(try, 4).   role_code(edge, 5).  role_code(match, 6).
-
-subject_code(next_sibling, 0).  subject_code(previous_sibling, 1).
-subject_code(first_child, 2).   subject_code(parent, 3).
-subject_code(next, 4).          subject_code(previous, 5).
-subject_code(self, 6).          subject_code(right, 8).
-subject_code(left, 9).          subject_code(right_down, 10).
-subject_code(left_down, 11).    subject_code(up, 12).
-subject_code(up_and_right, 13).
 
 most_operations(7).
 
@@ -308,17 +270,3 @@ finish_hint(Kind, Hints, edge(Subject, Test), Operations) :-
         Operations = [op(edge, Subject, [Flag])]
     ).
 finish_hint(_, _, Operation, [Operation]).
-
-encode(Kind, Input, Operations, Call) :-
-    reverse(Operations, Reversed),
-    foldl(add_digit, Reversed, 0, Digits),
-    kind_code(Kind, KindCode),
-    Code is Digits << 2 \/ KindCode,
-    maplist(arg(3), Operations, ArgumentLists),
-    append(ArgumentLists, Arguments),
-    compound_name_arguments(Call, fused_goals, [Code, Input|Arguments]).
-
-add_digit(op(Role, Subject, _), Code0, Code) :-
-    role_code(Role, RoleCode),
-    subject_code(Subject, SubjectCode),
-    Code is Code0 << 7 \/ RoleCode << 4 \/ SubjectCode.

@@ -1,7 +1,9 @@
 :- module(tree_pointers_fuse_imports,
           [ defines/3,                  % +Module, +Clause, -Indicator
             is_ours/2,                  % +Module, +Goal
-            rely_on/2                   % +Module, +Goals
+            rely_on/2,                  % +Module, +Goals
+            forget_source/1,            % +Source
+            report_overrides/0
           ]).
 :- use_module(library(lists), [member/2]).
 
@@ -13,9 +15,7 @@ they define. An override from another file comes too late for that, and is
 reported.
 */
 
-:- multifile
-    system:term_expansion/2,
-    prolog:message//1.
+:- multifile prolog:message//1.
 :- dynamic
     file_defines/3,                     % File, Modified, Indicators
     relied_on/3.                        % Module, Goal, File
@@ -140,6 +140,16 @@ rely_on(Module, Goals) :-
            ),
            assertz(relied_on(Module, General, File))).
 
+%!  forget_source(+Source:atom) is det.
+%   Drops what is known of Source, which is about to be loaded again.
+
+forget_source(Source) :-
+    retractall(file_defines(Source, _, _)),
+    retractall(relied_on(_, _, Source)).
+
+%!  report_overrides is det.
+%   Prints an error for each goal that was compiled away and has since got another definition.
+
 report_overrides :-
     forall(( relied_on(Module, Goal, File),
              \+ is_imported(Module, Goal),
@@ -155,12 +165,3 @@ prolog:message(tree_pointers(overridden(Indicator, File))) -->
       [Indicator, File], nl,
       'Import with except/1, or set the Prolog flag tree_pointers_fuse to false'
     ].
-
-system:term_expansion(begin_of_file, _) :-
-    prolog_load_context(source, File),
-    retractall(file_defines(File, _, _)),
-    retractall(relied_on(_, _, File)),
-    fail.
-system:term_expansion(end_of_file, _) :-
-    report_overrides,
-    fail.
