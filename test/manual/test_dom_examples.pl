@@ -1,5 +1,9 @@
 :- module(test_dom_examples, []).
+:- if(exists_source(library(json))).
+:- use_module(library(json)).
+:- else.
 :- use_module(library(http/json)).
+:- endif.
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
 :- use_module('../support/checks').

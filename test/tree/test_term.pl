@@ -1,6 +1,10 @@
 :- module(test_term, []).
 :- use_module(library(apply)).
+:- if(exists_source(library(json))).
+:- use_module(library(json)).
+:- else.
 :- use_module(library(http/json)).
+:- endif.
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(random)).
