@@ -3,10 +3,10 @@
 // Loads the file named by its argument, keeping every node. Then answers each line "REPEAT XPATH"
 // of its input with a line "COUNT WALL CPU": the nodes found, and the seconds of one evaluation.
 // The query is compiled before the clocks start, and its result is left unsorted.
-
 //
 // Debian packages: libpugixml-dev
 // Libraries: pugixml
+
 #include <pugixml.hpp>
 
 #include <chrono>
