@@ -30,7 +30,7 @@ void DocumentBuilder::leaf_node(Cell datum, Span span) {
   close({span.end, span.end});
 }
 
-void DocumentBuilder::open(Tag& tag, Span span) {
+void DocumentBuilder::open(const Tag& tag, Span span) {
   Cell list = Cell::atom(vocabulary.nil);
   for (auto it = tag.attributes.rbegin(); it != tag.attributes.rend(); ++it) {
     list = pair(vocabulary.cons, pair(vocabulary.equals, name(it->name), value(*it)), list);

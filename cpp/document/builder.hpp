@@ -28,7 +28,7 @@ class DocumentBuilder final : public Events {
   // `source` has its text, and gets its tree and spans at `finish`.
   DocumentBuilder(Source& source, BuildOptions options);
 
-  void open(Tag& tag, Span span) override;
+  void open(const Tag& tag, Span span) override;
   void close(Span span) override;
   void leaf(Leaf kind, std::string_view text, Span span) override;
   void finish() override;

@@ -51,6 +51,10 @@ struct Tag {
   TagName name;
   std::vector<TagAttribute> attributes;
   bool mixed = false;  // Its DTD or HTML allows text in it, so blank text may separate words.
+  // Set by a reader that will send this very object again, with only its values changed. The last
+  // receiver may then keep in `memo`, which starts as 0, what it has made of the names.
+  bool recurs = false;
+  mutable std::uint64_t memo = 0;
 };
 
 class Events {
@@ -60,8 +64,7 @@ class Events {
   Events& operator=(const Events&) = delete;
   virtual ~Events() = default;
 
-  // The receiver may change `tag`.
-  virtual void open(Tag& tag, Span span) = 0;
+  virtual void open(const Tag& tag, Span span) = 0;
   // After <a/> the span is empty, at the end of that tag.
   virtual void close(Span span) = 0;
   virtual void leaf(Leaf kind, std::string_view text, Span span) = 0;

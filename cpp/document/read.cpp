@@ -19,7 +19,7 @@ constexpr std::size_t kSniffLength = 16384;
 
 class Discarder : public Events {
  public:
-  void open(Tag& /*tag*/, Span /*span*/) override {}
+  void open(const Tag& /*tag*/, Span /*span*/) override {}
   void close(Span /*span*/) override {}
   void leaf(Leaf /*kind*/, std::string_view /*text*/, Span /*span*/) override {}
   void finish() override {}

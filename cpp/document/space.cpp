@@ -16,7 +16,7 @@ class SpaceFilter : public Events {
   SpaceFilter(Space mode, bool html, Events& next)
       : open_{{{}, mode, false}}, html_(html), next_(next) {}
 
-  void open(Tag& element, Span span) override {
+  void open(const Tag& element, Span span) override {
     flush(false);
     Space mode = open_.back().mode;
     for (const TagAttribute& attribute : element.attributes) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "document/html/entities.hpp"
+#include "document/scan.hpp"
 
 namespace tp::text {
 namespace {
@@ -272,6 +273,8 @@ std::string XmlDtd::attribute_value() {
       in_.leave();
       continue;
     }
+    value += in_.take(length_before<'"', '\'', '<', '&', '\t', '\n', '\r'>(in_.rest()));
+    if (in_.rest().empty()) continue;
     const char c = in_.normalised(in_.take(1)[0]);
     if (c == quote && in_.depth() == depth) return value;
     if (c == '<') in_.fail(R"(an attribute value has a "<", or lacks its closing quote)");
@@ -284,14 +287,18 @@ std::string XmlDtd::attribute_value() {
   }
 }
 
+std::string XmlDtd::join_tokens(std::string_view value) {
+  std::string joined;
+  for_each_word(value, [&](std::string_view word) {
+    if (!joined.empty()) joined += ' ';
+    joined += word;
+  });
+  return joined;
+}
+
 void XmlDtd::normalise(Attribute& attribute, Type type) {
   if (type == Type::kText) return;
-  std::string value;
-  for_each_word(attribute.value, [&](std::string_view word) {
-    if (!value.empty()) value += ' ';
-    value += word;
-  });
-  attribute.value = std::move(value);
+  attribute.value = join_tokens(attribute.value);
   attribute.is_list = type == Type::kTokens;
 }
 
@@ -306,23 +313,26 @@ bool XmlDtd::keeps(std::string_view element, const Attribute& attribute) const {
   return read.value == attribute.value;
 }
 
-void XmlDtd::complete(Element& element) {
-  element.mixed = mixed_.count(element.name.local) != 0;
-  const auto found = attribute_lists_.find(element.name.local);
-  if (found == attribute_lists_.end()) return;
+XmlDtd::Completion XmlDtd::complete(Tag& tag) const {
+  Completion completion;
+  tag.mixed = mixed_.count(tag.name.local) != 0;
+  const auto found = attribute_lists_.find(tag.name.local);
+  if (found == attribute_lists_.end()) return completion;
   const AttributeList& list = found->second;
   std::set<std::string_view> given;
-  for (Attribute& attribute : element.attributes) {
-    const auto declared = list.types.find(attribute.name.local);
+  for (std::size_t i = 0; i < tag.attributes.size(); ++i) {
+    const auto declared = list.types.find(tag.attributes[i].name.local);
     if (declared == list.types.end()) continue;
-    normalise(attribute, declared->second);
+    if (declared->second != Type::kText) completion.tokenized.push_back(i);
+    tag.attributes[i].is_list = declared->second == Type::kTokens;
     if (!list.defaults.empty()) given.insert(declared->first);
   }
   for (const Attribute& attribute : list.defaults) {
     if (given.count(attribute.name.local) != 0) continue;
-    in_.charge(attribute.name.local.size() + attribute.value.size());
-    element.attributes.push_back(attribute);
+    completion.cost += attribute.name.local.size() + attribute.value.size();
+    tag.attributes.push_back({{attribute.name.local, {}}, attribute.value, attribute.is_list});
   }
+  return completion;
 }
 
 }  // namespace tp::text

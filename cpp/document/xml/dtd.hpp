@@ -27,8 +27,15 @@ class XmlDtd {
   // Reads a value in quotes, and normalises it as CDATA.
   std::string attribute_value();
 
-  // Adds default attributes, and normalises those that are declared to be tokens.
-  void complete(Element& element);
+  struct Completion {
+    // The given attributes that are declared to be tokens, whose values need `join_tokens`.
+    std::vector<std::size_t> tokenized;
+    // What the input must be charged for the defaults, each time that the tag is used.
+    std::size_t cost = 0;
+  };
+  // Adds default attributes, and says which attributes are lists. It reads no value.
+  [[nodiscard]] Completion complete(Tag& tag) const;
+  static std::string join_tokens(std::string_view value);
 
   // Whether reading this attribute of `element` leaves its value as it is.
   [[nodiscard]] bool keeps(std::string_view element, const Attribute& attribute) const;

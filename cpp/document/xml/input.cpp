@@ -51,6 +51,12 @@ void XmlInput::expect_space() {
   if (!accept_space()) expected("white space");
 }
 
+void XmlInput::expect_equals() {
+  accept_space();
+  expect("=");
+  accept_space();
+}
+
 std::string_view XmlInput::name() {
   const std::size_t length = xml_name_length(rest_);
   if (length == 0) expected("a name");

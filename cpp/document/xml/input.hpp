@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "document/chars.hpp"
+#include "document/events.hpp"
 
 namespace tp::text {
 
@@ -35,10 +36,13 @@ class XmlInput {
     rest_.remove_prefix(taken.size());
     return taken;
   }
+  // For a reader that has gone on by itself in what `rest` gave.
+  void continue_at(std::string_view rest) { rest_ = rest; }
   bool accept(std::string_view text) { return at(text) && !take(text.size()).empty(); }
   void expect(std::string_view text);
   bool accept_space();
   void expect_space();
+  void expect_equals();
 
   std::string_view name();
   std::string_view quoted();
@@ -56,6 +60,10 @@ class XmlInput {
   // How much of the document is read. Inside an entity, that includes the outermost reference.
   [[nodiscard]] std::size_t offset() const {
     return document_.size() - (outer_.empty() ? rest_ : outer_.front().rest).size();
+  }
+  // For what is left of the document itself.
+  [[nodiscard]] Offset offset_of(std::string_view rest) const {
+    return static_cast<Offset>(document_.size() - rest.size());
   }
   // Takes the "\n" of a "\r\n" if `c` is that "\r", and makes either "\n". An entity's text has had
   // that done to it, so any "\r" there came from a reference and stays.

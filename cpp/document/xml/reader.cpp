@@ -5,8 +5,10 @@
 #include <vector>
 
 #include "document/line_ends.hpp"
+#include "document/scan.hpp"
 #include "document/xml/dtd.hpp"
 #include "document/xml/input.hpp"
+#include "document/xml/tags.hpp"
 
 namespace tp::text {
 namespace {
@@ -31,7 +33,10 @@ class XmlReader {
 
  private:
   struct Open {
-    std::string_view name;
+    [[nodiscard]] std::string_view name() const { return from_name.substr(0, name_length); }
+
+    std::string_view from_name;
+    std::size_t name_length;
     std::size_t entity_depth;
   };
 
@@ -82,7 +87,7 @@ class XmlReader {
     bool spaced = in_.accept_space();
     const auto setting = [&](std::string_view name) -> std::optional<std::string_view> {
       if (!spaced || !in_.accept(name)) return std::nullopt;
-      equals();
+      in_.expect_equals();
       const std::string_view value = in_.quoted();
       spaced = in_.accept_space();
       return value;
@@ -96,12 +101,6 @@ class XmlReader {
     if (standalone != "yes" && standalone != "no") in_.fail("standalone must be yes or no");
     in_.expect("?>");
     return standalone == "yes";
-  }
-
-  void equals() {
-    in_.accept_space();
-    in_.expect("=");
-    in_.accept_space();
   }
 
   void miscellany() {
@@ -121,9 +120,59 @@ class XmlReader {
     return true;
   }
 
+  // The usual case, and all that needs to be quick: tags, and text that has no references, in the
+  // document itself. It stops before anything else, and after the root element.
+  void plain_content() {
+    while (!open_.empty()) {
+      std::string_view rest = in_.rest();
+      std::size_t length = length_before<'<', '&', ']', '\r'>(rest);
+      const bool has_return = length < rest.size() && rest[length] == '\r';
+      if (has_return) length += length_before<'<', '&', ']'>(rest.substr(length));
+      if (rest.size() - length < 3 || rest[length] != '<' || rest[length + 2] == '[') return;
+
+      const Offset begin = in_.offset_of(rest);
+      const auto tag = static_cast<Offset>(begin + length);
+      if (length != 0) {
+        const std::string_view text(rest.data(), length);
+        events_.leaf(Leaf::kText, has_return ? normalise_line_ends(text, scratch_) : text,
+                     {begin, tag});
+        rest.remove_prefix(length);
+      }
+      if (!plain_tag(rest, tag)) return;
+    }
+  }
+
+  // `rest` starts with "<" and two more bytes.
+  bool plain_tag(std::string_view rest, Offset begin) {
+    if (rest[1] == '/') {
+      const Open& open = open_.back();
+      const std::string_view name(rest.data() + 2, rest.size() - 2);
+      if (name.size() > open.name_length && name[open.name_length] == '>' &&
+          starts_alike(name, open.from_name, open.name_length)) {
+        rest.remove_prefix(open.name_length + 3);
+        in_.continue_at(rest);
+        open_.pop_back();
+        events_.close({begin, in_.offset_of(rest)});
+        return true;
+      }
+    } else if (rest[1] != '!' && rest[1] != '?') {
+      rest.remove_prefix(1);
+      in_.continue_at(rest);
+      const TagReader::Form& form = tags_.read();
+      open(form, {begin, in_.offset_of(in_.rest())}, 0);
+      return true;
+    }
+    in_.continue_at(rest);
+    return false;
+  }
+
   void content() {
+    if (in_.depth() == 0 && !in_text() && !open_.empty()) {
+      plain_content();
+      if (open_.empty()) return;
+    }
     start_token();
-    if (text_.empty()) text_span_ = {token_, token_, token().marks};
+    if (!in_text()) text_span_ = {token_, token_, token().marks};
     if (in_.rest().empty()) {
       if (!open_.empty() && open_.back().entity_depth == in_.depth()) in_.expected(awaited_tag());
       in_.leave();
@@ -143,6 +192,8 @@ class XmlReader {
     }
   }
 
+  [[nodiscard]] bool in_text() const { return !text_.empty() || (text_span_.marks & kCdata) != 0; }
+
   void add_text(std::string_view text) {
     if (in_.depth() == 0) {
       append_normalised(text_, text);
@@ -153,39 +204,22 @@ class XmlReader {
 
   void characters() {
     if (in_.at("]]>")) in_.fail(R"(XML forbids "]]>" in text)");
-    const std::string_view rest = in_.rest();
-    std::size_t end = 1;
-    while (end < rest.size() && rest[end] != '<' && rest[end] != '&' && rest[end] != ']') ++end;
-    add_text(in_.take(end));
+    add_text(in_.take(1 + length_before<'<', '&', ']'>(in_.rest().substr(1))));
   }
 
   void start_tag() {
     flush_text();
-    const std::string_view name = in_.name();
-    element_.name = {std::string(name), {}};
-    element_.attributes.clear();
-    while (in_.accept_space() && !in_.at(">") && !in_.at("/")) {
-      Attribute& attribute = element_.attributes.emplace_back();
-      attribute.name.local = in_.name();
-      equals();
-      attribute.value = dtd_.attribute_value();
-    }
-    if (const Attribute* repeated = repeated_attribute(element_)) {
-      in_.fail("the attribute " + repeated->name.local + " is given twice");
-    }
-    const bool empty = in_.accept("/");
-    in_.expect(">");
-    const std::size_t written = element_.attributes.size();
-    dtd_.complete(element_);
-    Span span = token();
-    if (element_.attributes.size() > written) span.marks |= kDefaulted;
-    Tag tag = tag_of(element_);
-    events_.open(tag, span);
     may_have_doctype_ = false;
-    if (empty) {
-      events_.close({span.end, span.end, token().marks});
+    const TagReader::Form& form = tags_.read();
+    open(form, token(), in_.depth());
+  }
+
+  void open(const TagReader::Form& form, Span span, std::size_t entity_depth) {
+    events_.open(form.tag, {span.begin, span.end, static_cast<Marks>(span.marks | form.marks)});
+    if (form.empty) {
+      events_.close({span.end, span.end, span.marks});
     } else {
-      open_.push_back({name, in_.depth()});
+      open_.push_back({form.from_name, form.tag.name.local.size(), entity_depth});
     }
   }
 
@@ -193,7 +227,7 @@ class XmlReader {
     flush_text();
     const std::string_view name = in_.name();
     if (open_.empty()) in_.fail("the end tag </" + std::string(name) + "> ends nothing");
-    if (name != open_.back().name) {
+    if (name != open_.back().name()) {
       in_.fail("expected " + awaited_tag() + ", found </" + std::string(name) + '>');
     }
     if (open_.back().entity_depth != in_.depth()) {
@@ -206,28 +240,31 @@ class XmlReader {
   }
 
   [[nodiscard]] std::string awaited_tag() const {
-    return "the end tag </" + std::string(open_.back().name) + '>';
+    return "the end tag </" + std::string(open_.back().name()) + '>';
   }
 
   void leaf(Leaf kind, std::string_view text) {
     flush_text();
-    events_.leaf(kind, in_.depth() == 0 ? normalise_line_ends(text, text_) : text, token());
-    text_.clear();
+    events_.leaf(kind, in_.depth() == 0 ? normalise_line_ends(text, scratch_) : text, token());
   }
 
   void flush_text() {
-    if (text_.empty()) return;
-    text_span_.end = in_.depth() == 0 ? token_ : token().end;
-    text_span_.marks |= token().marks;
-    events_.leaf(Leaf::kText, text_, text_span_);
+    if (!text_.empty()) {
+      const Marks marks = text_span_.marks | token().marks;
+      events_.leaf(Leaf::kText, text_,
+                   {text_span_.begin, in_.depth() == 0 ? token_ : token().end, marks});
+    }
     text_.clear();
+    text_span_.marks = 0;
   }
 
   XmlInput in_;
   XmlDtd dtd_{in_};
+  TagReader tags_{in_, dtd_};
   Events& events_;
   std::vector<Open> open_;
-  Element element_;
+  std::string scratch_;
+  // Text that comes in pieces, and where it starts.
   std::string text_;
   Span text_span_{0, 0};
   // Where the current token starts, or the outermost reference.

@@ -7,7 +7,7 @@
 
 namespace tp::text {
 
-// Throws ReadError unless `document` is well-formed. It is the end of a Buffer's content.
+// Throws ReadError unless `document` is well-formed.
 void read_xml(std::string_view document, const ReadOptions& options, Events& events);
 
 }  // namespace tp::text

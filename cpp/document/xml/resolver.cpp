@@ -20,7 +20,9 @@ class PrefixResolver final : public Events {
  public:
   explicit PrefixResolver(Events& next) : next_(next) {}
 
-  void open(Tag& tag, Span span) override {
+  void open(const Tag& written, Span span) override {
+    Tag& tag = tag_ = written;
+    tag.recurs = false;
     ++depth_;
     for (const TagAttribute& attribute : tag.attributes) {
       const std::string_view name = attribute.name.local;
@@ -92,6 +94,7 @@ class PrefixResolver final : public Events {
   }
 
   Events& next_;
+  Tag tag_;
   std::size_t depth_ = 0;
   std::vector<Binding> bindings_;
   Uris default_;
