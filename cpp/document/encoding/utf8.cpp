@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "document/chars.hpp"
+#include "document/encoding/utf8_avx2.hpp"
 
 namespace tp::text {
 namespace {
@@ -106,7 +107,7 @@ std::size_t find_fault(std::string_view text) {
   const std::size_t early = find_by_character<Xml>(text, 0, kLookBack);
   if (early != kNowhere) return early;
   // The last character before the block may end in it, and may be the fault.
-  std::size_t at = skip_valid<Xml>(text, kLookBack) - 1;
+  std::size_t at = skip_valid<Xml>(text, skip_valid_by_avx2(text, kLookBack, Xml)) - 1;
   while (is_continuation(text[at])) --at;
   return find_by_character<Xml>(text, at, text.size());
 }
