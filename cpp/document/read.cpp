@@ -103,10 +103,20 @@ std::string choose_encoding(std::string_view bytes, bool html) {
   return find_invalid_utf8(bytes) == kNowhere ? "utf-8" : "windows-1252";
 }
 
-void decode_as(Source& source, const std::string& encoding) {
+void decode_as(Source& source, const std::string& encoding, bool recover) {
   source.encoding = encoding;
   if (is_verbatim(source.bytes(), encoding)) return;
-  source.decoded = make<Buffer>(decode(source.bytes(), encoding));
+  source.decoded = make<Buffer>(decode(source.bytes(), encoding, recover));
+}
+
+// Only HTML recovers from bad bytes. The XML reader checks UTF-8 along with its characters.
+void decode_for_dialect(Source& source, const std::string& encoding) {
+  const bool xml = source.dialect == Dialect::kXml || source.dialect == Dialect::kXmlns;
+  if (xml && encoding == "utf-8") {
+    source.encoding = encoding;
+  } else {
+    decode_as(source, encoding, source.options.recover && source.dialect == Dialect::kHtml);
+  }
 }
 
 std::string_view after_mark(const Source& source) {
@@ -132,15 +142,17 @@ std::unique_ptr<Source> read_document(std::string bytes, const ReadOptions& opti
   source->decoded = source->raw = make<Buffer>(std::move(bytes));
   std::optional<std::string> encoding = evident_encoding(source->bytes());
   if (!encoding) encoding = options.encoding;
-  if (encoding) decode_as(*source, *encoding);
+  // Markup may have other bytes than in ASCII, and then only the text shows the dialect.
+  const bool early = encoding && encoding != "utf-8";
+  if (early) decode_as(*source, *encoding, options.recover);
   if (!options.fragment && is_blank(after_mark(*source))) {
     throw ReadError("the document is empty", "");
   }
 
   source->dialect = options.dialect ? *options.dialect : sniff_dialect(after_mark(*source));
-  if (!encoding) {
-    decode_as(*source, choose_encoding(source->bytes(), source->dialect == Dialect::kHtml));
-  }
+  const bool html = source->dialect == Dialect::kHtml;
+  if (!encoding) encoding = choose_encoding(source->bytes(), html);
+  if (!early || (options.recover && !html)) decode_for_dialect(*source, *encoding);
   if (source->text().size() > kMostTextBytes) throw TooLarge("document_size");
   DocumentBuilder builder(*source, build);
   read_markup(*source, builder);

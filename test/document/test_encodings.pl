@@ -92,7 +92,7 @@ not_xml([0xEF, 0xBF, 0xBF], 'U+FFFF').
 
 padded(Count, Part, [utf8-"<p>", utf8-Before, Part, utf8-After, utf8-"</p>"]) :-
     repeated(Count, a, Before),
-    Rest is 140 - Count,
+    Rest is 210 - Count,
     repeated(Rest, b, After).
 
 :- begin_tests(encodings).
@@ -107,6 +107,10 @@ test(without_iconv_another_encoding_is_named_in_an_error, condition(\+ has_iconv
 
 test(bad_bytes_are_an_error, forall(bad(Encoding, Bytes, _))) :-
     expect_error(decoded(Encoding, Bytes, [], _), syntax_error(_)).
+
+test(html_recovers_from_bad_bytes, forall(bad(Encoding, Bytes, Text))) :-
+    decoded(Encoding, Bytes, [dialect(html), recover(true)], Found),
+    expect_equal(Found, Text).
 
 test(the_aliases_of_iana_are_known, forall(label(Label, Bytes, Text))) :-
     decoded(Label, Bytes, [], Found),
@@ -124,10 +128,10 @@ test(a_code_for_several_characters_may_lie_anywhere,
     decoded(Encoding, Bytes, [], Found),
     expect(atom_concat(Start, Rest, Found)).
 
-% The first and the last bytes are read one at a time, and the others in blocks.
+% The first and the last bytes are read one at a time, and the others in blocks of two sizes.
 test(a_fault_is_found_at_any_offset, forall(not_xml(Bytes, Part))) :-
     with_file(a, [],
-              forall(between(0, 140, Count),
+              forall(between(0, 210, Count),
                      ( padded(Count, Bytes, Parts),
                        write_parts(a, Parts),
                        catch(load_document(a, _, []),
@@ -140,7 +144,7 @@ test(a_fault_is_found_at_any_offset, forall(not_xml(Bytes, Part))) :-
 test(the_characters_at_the_edges_pass_at_any_offset) :-
     Edges = '\t\x7F\\x80\\x7FF\\x800\\xD7FF\\xE000\\xFFFD\\x10000\\x10FFFF\',
     with_file(a, [],
-              forall(between(0, 140, Count),
+              forall(between(0, 210, Count),
                      ( padded(Count, utf8-Edges, Parts),
                        write_parts(a, Parts),
                        loaded(a, [], [e(p, [], [Text])]),

@@ -4,19 +4,12 @@
 
 #include "document/chars.hpp"
 #include "document/encoding/encoding.hpp"
-#include "document/handler.hpp"
 #include "tree/host.hpp"
 
 namespace tp::text {
 namespace {
 
 constexpr std::size_t kBytesPerPoll = std::size_t{1} << 20U;
-
-ReadError undecodable(const std::string& encoding, std::string_view before) {
-  return {"the bytes here are not " + encoding +
-              "; declare the real encoding in the document, or pass the option encoding(Name)",
-          before};
-}
 
 bool is_all_ascii(std::string_view bytes) {
   unsigned char seen = 0;
@@ -25,6 +18,12 @@ bool is_all_ascii(std::string_view bytes) {
 }
 
 }  // namespace
+
+ReadError undecodable(const std::string& encoding, std::string_view before) {
+  return {"the bytes here are not " + encoding +
+              "; declare the real encoding in the document, or pass the option encoding(Name)",
+          before};
+}
 
 Decoder::Decoder(std::string_view bytes, const std::string& encoding)
     : bytes_(bytes), converter_(make_converter(encoding, Direction::kDecode)) {

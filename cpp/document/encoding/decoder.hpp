@@ -7,10 +7,14 @@
 #include <string_view>
 
 #include "document/encoding/converter.hpp"
+#include "document/handler.hpp"
 
 namespace tp::text {
 
 inline constexpr std::string_view kReplacementCharacter = "\xEF\xBF\xBD";
+
+// The error for a sequence that the encoding does not allow, after the text `before`.
+ReadError undecodable(const std::string& encoding, std::string_view before);
 
 class Decoder {
  public:

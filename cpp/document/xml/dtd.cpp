@@ -63,8 +63,10 @@ void XmlDtd::internal_subset() {
 }
 
 void XmlDtd::parameter_reference() {
-  const std::string_view name = in_.name();
+  const std::string_view name = in_.unprefixed_name();
   in_.expect(";");
+  // After any such reference, to lack a declaration is invalid and not ill-formed.
+  incomplete_ = !standalone_;
   const auto found = parameters_.find(name);
   if (found == parameters_.end() && !incomplete_) {
     in_.fail("the parameter entity " + std::string(name) + " is not declared");
@@ -72,7 +74,6 @@ void XmlDtd::parameter_reference() {
   if (found != parameters_.end() && found->second.kind == XmlEntity::Kind::kInternal) {
     in_.enter(name, found->second);
   } else if (!standalone_) {
-    incomplete_ = true;
     ignoring_ = true;
   }
 }
@@ -92,7 +93,7 @@ void XmlDtd::declaration() {
     in_.expect_space();
     if (!in_.accept("EMPTY") && !in_.accept("ANY") && content_model()) mixed_.emplace(name);
   } else if (keyword("<!NOTATION")) {
-    in_.name();
+    in_.unprefixed_name();
     in_.expect_space();
     external_id(true);
   } else {
@@ -124,7 +125,7 @@ std::string_view XmlDtd::external_id(bool system_optional) {
 void XmlDtd::entity_declaration() {
   const bool parameter = in_.accept("%");
   if (parameter) in_.expect_space();
-  const std::string_view name = in_.name();
+  const std::string_view name = in_.unprefixed_name();
   in_.expect_space();
   XmlEntity entity;
   if (in_.at_quote()) {
@@ -134,7 +135,7 @@ void XmlDtd::entity_declaration() {
     entity.kind = XmlEntity::Kind::kExternal;
     if (in_.accept_space() && !parameter && in_.accept("NDATA")) {
       in_.expect_space();
-      in_.name();
+      in_.unprefixed_name();
       entity.kind = XmlEntity::Kind::kUnparsed;
     }
   }
@@ -281,10 +282,18 @@ std::string XmlDtd::attribute_value() {
     if (c != '&') {
       value += is_space(c) ? ' ' : c;
     } else if (const std::string_view name = expand_reference(value); !name.empty()) {
-      in_.fail("an attribute value needs &" + std::string(name) +
-               ";, whose text is outside the document");
+      value += unexpanded(name);
     }
   }
+}
+
+// XML forbids an external entity in a value, but one from an unread DTD may well be internal.
+std::string XmlDtd::unexpanded(std::string_view name) const {
+  std::string reference = '&' + std::string(name) + ';';
+  const bool unread = entities_.count(name) == 0;
+  if (unread && in_.rules().recover) return reference;
+  in_.fail("an attribute value needs " + reference + ", whose text is outside the document" +
+           (unread ? "; the option recover(true) keeps the reference as text" : ""));
 }
 
 std::string XmlDtd::join_tokens(std::string_view value) {

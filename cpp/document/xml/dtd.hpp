@@ -65,6 +65,7 @@ class XmlDtd {
   Type attribute_type();
   bool content_model();
   void mixed_content();
+  [[nodiscard]] std::string unexpanded(std::string_view name) const;
 
   XmlInput& in_;
   ByName<XmlEntity> entities_;

@@ -1,5 +1,6 @@
 #include "document/xml/input.hpp"
 
+#include "document/encoding/decoder.hpp"
 #include "document/handler.hpp"
 
 namespace tp::text {
@@ -12,15 +13,17 @@ constexpr std::size_t kCostOfReference = 8;
 
 }  // namespace
 
-XmlInput::XmlInput(std::string_view document)
+XmlInput::XmlInput(std::string_view document, XmlRules rules)
     : document_(document),
       rest_(document),
-      allowance_(kBaseAllowance + (kAllowancePerByte * document.size())) {
+      allowance_(kBaseAllowance + (kAllowancePerByte * document.size())),
+      rules_(rules) {
   const std::size_t fault = find_non_xml_char(document);
   if (fault == kNowhere) return;
   std::size_t at = fault;
-  throw ReadError("XML forbids the character " + code_name(next_code(document, at)),
-                  document.substr(0, fault));
+  const char32_t code = next_code(document, at);
+  if (code == kBeyondUnicode) throw undecodable("utf-8", document.substr(0, fault));
+  throw ReadError("XML forbids the character " + code_name(code), document.substr(0, fault));
 }
 
 void XmlInput::fail(const std::string& cause) const {
@@ -63,6 +66,19 @@ std::string_view XmlInput::name() {
   return take(length);
 }
 
+std::string_view XmlInput::unprefixed_name() {
+  const std::string_view found = name();
+  check_unprefixed(found);
+  return found;
+}
+
+void XmlInput::check_unprefixed(std::string_view name) const {
+  if (rules_.namespaces && contains(name, ":")) {
+    fail("with namespaces, only the name of an element or an attribute may have a colon, and not " +
+         std::string(name));
+  }
+}
+
 std::string_view XmlInput::quoted() {
   if (!at_quote()) expected("a value in quotes");
   return until(take(1));
@@ -81,6 +97,7 @@ std::string_view XmlInput::reference() {
   if (entity.empty() || !accept(";")) {
     fail(R"(a reference must have the form "&name;"; write a plain "&" as "&amp;")");
   }
+  check_unprefixed(entity);
   return entity;
 }
 
@@ -103,7 +120,7 @@ std::string_view XmlInput::comment() {
 
 std::string_view XmlInput::instruction() {
   const std::string_view start = rest_;
-  if (equal_ignoring_case(name(), "xml")) {
+  if (equal_ignoring_case(unprefixed_name(), "xml")) {
     fail(R"(an XML declaration must be "<?xml version=...?>", at the very start)");
   }
   if (!at("?>")) expect_space();

@@ -18,10 +18,19 @@ struct XmlEntity {
   bool is_open = false;
 };
 
+// The defaults allow all that some way of loading does.
+struct XmlRules {
+  bool namespaces = false;
+  bool recover = true;
+};
+
 // No token is read across the end of an entity. Every fault is a ReadError.
 class XmlInput {
  public:
-  explicit XmlInput(std::string_view document);
+  // `document` need not be valid UTF-8: this checks that, and its characters, in one pass.
+  explicit XmlInput(std::string_view document, XmlRules rules = {});
+
+  [[nodiscard]] XmlRules rules() const { return rules_; }
 
   [[noreturn]] void fail(const std::string& cause) const;
   [[noreturn]] void expected(std::string_view what) const;
@@ -45,6 +54,8 @@ class XmlInput {
   void expect_equals();
 
   std::string_view name();
+  // That of an entity, a notation or the target of an instruction.
+  std::string_view unprefixed_name();
   std::string_view quoted();
   std::string_view until(std::string_view end);
 
@@ -82,10 +93,13 @@ class XmlInput {
     XmlEntity* entered;
   };
 
+  void check_unprefixed(std::string_view name) const;
+
   std::string_view document_;
   std::string_view rest_;
   std::vector<Suspended> outer_;
   std::size_t allowance_;
+  XmlRules rules_;
 };
 
 }  // namespace tp::text

@@ -1,5 +1,6 @@
 #include "document/xml/reader.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,9 +14,21 @@
 namespace tp::text {
 namespace {
 
+bool is_version(std::string_view text) {
+  return text.size() > 2 && starts_with(text, "1.") &&
+         std::all_of(text.begin() + 2, text.end(), is_digit);
+}
+
+bool is_encoding_name(std::string_view text) {
+  return !text.empty() && is_letter(text[0]) && std::all_of(text.begin(), text.end(), [](char c) {
+    return is_letter(c) || is_digit(c) || c == '.' || c == '_' || c == '-';
+  });
+}
+
 class XmlReader {
  public:
-  XmlReader(std::string_view document, Events& events) : in_(document), events_(events) {}
+  XmlReader(std::string_view document, XmlRules rules, Events& events)
+      : in_(document, rules), events_(events) {}
 
   void read(bool fragment) {
     try {
@@ -93,10 +106,12 @@ class XmlReader {
       return value;
     };
     const std::string_view version = setting("version").value_or("");
-    if (!starts_with(version, "1.") || skip_over(version, 2, "0123456789") < version.size()) {
+    if (!is_version(version)) {
       in_.fail(R"(the XML declaration must start with version="1.0")");
     }
-    setting("encoding");
+    if (!is_encoding_name(setting("encoding").value_or("UTF-8"))) {
+      in_.fail(R"(the name of an encoding is a letter, and then letters, digits, ".", "_" or "-")");
+    }
     const std::string_view standalone = setting("standalone").value_or("no");
     if (standalone != "yes" && standalone != "no") in_.fail("standalone must be yes or no");
     in_.expect("?>");
@@ -275,7 +290,8 @@ class XmlReader {
 }  // namespace
 
 void read_xml(std::string_view document, const ReadOptions& options, Events& events) {
-  XmlReader(document, events).read(options.fragment);
+  const XmlRules rules{options.dialect == Dialect::kXmlns, options.recover};
+  XmlReader(document, rules, events).read(options.fragment);
 }
 
 }  // namespace tp::text

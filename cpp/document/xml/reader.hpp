@@ -7,7 +7,7 @@
 
 namespace tp::text {
 
-// Throws ReadError unless `document` is well-formed.
+// Throws ReadError unless `document` is well-formed, which includes that it is UTF-8.
 void read_xml(std::string_view document, const ReadOptions& options, Events& events);
 
 }  // namespace tp::text
