@@ -8,14 +8,12 @@
 #include "document/encoding/charset.hpp"
 #include "document/encoding/encoding.hpp"
 #include "document/html/reader.hpp"
-#include "document/html/tokenizer.hpp"
+#include "document/html/sniff.hpp"
 #include "document/xml/reader.hpp"
 #include "document/xml/resolver.hpp"
 
 namespace tp::text {
 namespace {
-
-constexpr std::size_t kSniffLength = 16384;
 
 class Discarder : public Events {
  public:
@@ -38,20 +36,9 @@ bool is_well_formed(std::string_view bytes) {
 // The doctype and the first element decide. Many pages that call themselves XHTML are not XML.
 Dialect sniff_dialect(std::string_view bytes) {
   if (starts_with(trim(bytes), "<?xml")) return Dialect::kXml;
-  bool html = false;
-  for (HtmlToken& token : tokenize_html(bytes.substr(0, kSniffLength), false)) {
-    if (token.type == HtmlToken::Type::kStart) {
-      if (token.element.name.local == "html") {
-        html =
-            find_attribute(token.element, "xmlns") == nullptr || (html && !is_well_formed(bytes));
-      }
-      break;
-    }
-    if (token.leaf == Leaf::kDoctype) {
-      html = equal_ignoring_case(token.text.substr(0, xml_name_length(token.text)), "html");
-      if (!html) break;
-    }
-  }
+  const HtmlClaim claim = find_html_claim(bytes);
+  const bool html =
+      claim == HtmlClaim::kHtml || (claim == HtmlClaim::kXhtml && !is_well_formed(bytes));
   return html ? Dialect::kHtml : Dialect::kXml;
 }
 
@@ -67,39 +54,36 @@ ReadError unknown_encoding(std::string_view label, std::string_view before) {
           before};
 }
 
-std::optional<std::string> declared_encoding(std::string_view bytes, bool html) {
+std::optional<std::string> declared_encoding(std::string_view bytes, bool html, bool lenient) {
   const std::size_t start = skip_over(bytes, 0, kXmlSpace);
   if (!starts_with(bytes.substr(start), "<?")) return std::nullopt;
   const auto label = declaration_charset(bytes.substr(0, bytes.find('>')).substr(start + 2));
   if (!label) return std::nullopt;
   const auto encoding = html ? find_web_encoding(*label) : find_encoding(*label);
+  if (!encoding && lenient) return std::nullopt;
   if (!encoding) throw unknown_encoding(*label, bytes.substr(0, start));
   return narrow(*encoding);
 }
 
-bool names_known_encoding(HtmlToken& token) {
-  const auto label = meta_charset(token.element);
-  return label && find_web_encoding(*label);
-}
-
 // A browser that meets a meta element after its first 1024 bytes starts again, so the first one
 // counts wherever it is.
-std::optional<std::string> meta_encoding(std::string_view bytes) {
+std::optional<std::string> meta_encoding(std::string_view bytes, bool lenient) {
+  std::optional<std::string> encoding;
   std::optional<ReadError> unknown;
-  for (HtmlToken& token : tokenize_html(bytes, false, names_known_encoding)) {
-    const auto label = meta_charset(token.element);
-    if (!label) continue;
-    if (const auto encoding = find_web_encoding(*label)) return narrow(*encoding);
-    if (!unknown) unknown = unknown_encoding(*label, bytes.substr(0, token.offset));
-  }
-  if (unknown) throw ReadError(*unknown);
+  find_meta_charsets(bytes, [&](std::string_view label, std::size_t place) {
+    encoding = find_web_encoding(label);
+    if (!encoding && !unknown) unknown = unknown_encoding(label, bytes.substr(0, place));
+    return encoding.has_value();
+  });
+  if (encoding) return narrow(*encoding);
+  if (unknown && !lenient) throw ReadError(*unknown);
   return std::nullopt;
 }
 
-std::string choose_encoding(std::string_view bytes, bool html) {
-  if (!html) return declared_encoding(bytes, false).value_or("utf-8");
-  if (auto encoding = meta_encoding(bytes)) return *encoding;
-  if (auto encoding = declared_encoding(bytes, true)) return *encoding;
+std::string choose_encoding(std::string_view bytes, bool html, bool lenient) {
+  if (!html) return declared_encoding(bytes, false, false).value_or("utf-8");
+  if (auto encoding = meta_encoding(bytes, lenient)) return *encoding;
+  if (auto encoding = declared_encoding(bytes, true, lenient)) return *encoding;
   return find_invalid_utf8(bytes) == kNowhere ? "utf-8" : "windows-1252";
 }
 
@@ -151,7 +135,7 @@ std::unique_ptr<Source> read_document(std::string bytes, const ReadOptions& opti
 
   source->dialect = options.dialect ? *options.dialect : sniff_dialect(after_mark(*source));
   const bool html = source->dialect == Dialect::kHtml;
-  if (!encoding) encoding = choose_encoding(source->bytes(), html);
+  if (!encoding) encoding = choose_encoding(source->bytes(), html, options.recover);
   if (!early || (options.recover && !html)) decode_for_dialect(*source, *encoding);
   if (source->text().size() > kMostTextBytes) throw TooLarge("document_size");
   DocumentBuilder builder(*source, build);

@@ -4,17 +4,12 @@
 #include <map>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "document/chars.hpp"
 
 namespace tp::text {
 namespace {
-
-bool is_one_of(std::string_view name, std::string_view words) {
-  bool found = false;
-  for_each_word(words, [&](std::string_view word) { found = found || word == name; });
-  return found;
-}
 
 std::unordered_map<std::string_view, unsigned> make_traits() {
   std::unordered_map<std::string_view, unsigned> traits;
@@ -33,12 +28,24 @@ std::unordered_map<std::string_view, unsigned> make_traits() {
       "section summary table ul xmp");
   add(kEndsParagraph | kBlock | kHeading, "h1 h2 h3 h4 h5 h6");
   add(kBlock, "body button frameset head html noscript select");
-  add(kBlock | kScope, "applet caption html marquee object table td template th");
+  add(kBlock | kScope, "applet caption html marquee object select table td template th");
   add(kBlock | kTablePart, "caption col colgroup table tbody td tfoot th thead tr");
   add(kFormatting, "a b big code em font i nobr s small strike strong tt u");
   add(kMetadata, "base basefont bgsound link meta noframes noscript script style template title");
   add(kElementsOnly,
       "dl frameset head hgroup html ol optgroup select table tbody tfoot thead tr ul");
+  add(kLeavesForeign,
+      "b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img "
+      "li listing menu meta nobr ol p pre ruby s small span strike strong sub sup table tt u ul "
+      "var");
+  add(kOptionalEnd, "dd dt li optgroup option p rb rp rt rtc");
+  add(kMarker, "applet caption marquee object td template th");
+  add(kNoReopening,
+      "body frame frameset head html iframe noembed param rb rp rt rtc source textarea track");
+  for (auto& [name, bits] : traits) {
+    const bool opens_line = (bits & (kEndsParagraph | kTablePart | kMetadata)) != 0;
+    if (opens_line && name != "xmp" && name != "noscript") bits |= kNoReopening;
+  }
   return traits;
 }
 
@@ -78,23 +85,26 @@ Placed place_element(std::string_view name, Language context) {
     if (name == "math") return {kind, Language::kMath, Language::kMath};
     return {kind, context, context};
   }
-  if (is_one_of(name,
-                context == Language::kSvg ? "foreignobject desc title" : "mi mo mn ms mtext")) {
-    return {HtmlKind(), context, Language::kHtml};
-  }
-  // SVG and MathML have no blocks, so one that appears in them is HTML.
-  if (kind.any(kVoid | kBlock) && !kind.any(kRawText)) {
-    return {kind, Language::kHtml, Language::kHtml};
-  }
-  return {HtmlKind(), context, context};
+  if (kind.any(kLeavesForeign)) return {kind, Language::kHtml, Language::kHtml};
+  if (name == "svg") return {kind, Language::kSvg, Language::kSvg};
+  const bool holds_html =
+      context == Language::kSvg
+          ? name == "foreignobject" || name == "desc" || name == "title"
+          : name == "mi" || name == "mo" || name == "mn" || name == "ms" || name == "mtext";
+  return {HtmlKind(), context, holds_html ? Language::kHtml : context};
 }
 
 bool is_boolean_attribute(std::string_view name) {
-  return is_one_of(name,
-                   "async autofocus autoplay checked compact controls declare default defer "
-                   "disabled formnovalidate hidden ismap itemscope loop multiple muted nohref "
-                   "noshade novalidate nowrap open readonly required reversed scoped selected "
-                   "typemustmatch");
+  static const auto names = [] {
+    std::unordered_set<std::string_view> all;
+    for_each_word(
+        "async autofocus autoplay checked compact controls declare default defer disabled "
+        "formnovalidate hidden ismap itemscope loop multiple muted nohref noshade novalidate "
+        "nowrap open readonly required reversed scoped selected typemustmatch",
+        [&](std::string_view word) { all.insert(word); });
+    return all;
+  }();
+  return names.count(name) != 0;
 }
 
 std::string_view svg_spelling(std::string_view name) {

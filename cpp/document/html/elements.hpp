@@ -16,12 +16,19 @@ inline constexpr unsigned kFormatting = 1U << 7U;  // Lasts until its own end ta
 inline constexpr unsigned kMetadata = 1U << 8U;    // May be in the head.
 inline constexpr unsigned kHeading = 1U << 9U;
 inline constexpr unsigned kTablePart = 1U << 10U;
-inline constexpr unsigned kElementsOnly = 1U << 11U;  // White space in it is only layout.
+inline constexpr unsigned kElementsOnly = 1U << 11U;   // White space in it is only layout.
+inline constexpr unsigned kLeavesForeign = 1U << 12U;  // Is HTML even inside SVG or MathML.
+inline constexpr unsigned kOptionalEnd = 1U << 13U;    // May end where its next sibling starts.
+inline constexpr unsigned kNoReopening = 1U << 14U;  // Interrupted formatting waits until after it.
+inline constexpr unsigned kMarker = 1U << 15U;       // Formatting neither enters nor leaves it.
+inline constexpr unsigned kMarksHtml = 1U << 16U;    // An annotation-xml that says it holds HTML.
 
 class HtmlKind {
  public:
   explicit HtmlKind(unsigned traits = 0) : traits_(traits) {}
   [[nodiscard]] bool any(unsigned traits) const { return (traits_ & traits) != 0; }
+  [[nodiscard]] HtmlKind with(unsigned traits) const { return HtmlKind(traits_ | traits); }
+  [[nodiscard]] HtmlKind without(unsigned traits) const { return HtmlKind(traits_ & ~traits); }
 
  private:
   unsigned traits_;

@@ -6,6 +6,7 @@
 #include "document/chars.hpp"
 #include "document/encoding/encoding.hpp"
 #include "document/html/entity_table.hpp"
+#include "document/scan.hpp"
 
 namespace tp::text {
 namespace {
@@ -35,7 +36,7 @@ const Entity* find_entity(std::string_view name) {
   return found == entities.end() ? nullptr : &found->second;
 }
 
-// These two are given the text after an "&", and return how much of it they replaced.
+// These three are given the text after an "&", and return how much of it they replaced.
 std::size_t append_numeric(std::string& out, std::string_view text) {
   std::size_t end = 1;
   const auto number = read_code(text, end);
@@ -61,6 +62,15 @@ std::size_t append_named(std::string& out, std::string_view text, bool in_attrib
   return 0;
 }
 
+std::size_t append_reference(std::string& out, std::string_view text, bool in_attribute) {
+  return starts_with(text, "#") ? append_numeric(out, text) : append_named(out, text, in_attribute);
+}
+
+std::size_t literal_length(std::string_view written, Spelling spelling) {
+  return spelling == Spelling::kRaw ? length_before<'\r', '\0'>(written)
+                                    : length_before<'&', '\r', '\0'>(written);
+}
+
 }  // namespace
 
 bool append_html_entity(std::string& out, std::string_view name) {
@@ -69,17 +79,50 @@ bool append_html_entity(std::string& out, std::string_view name) {
   return entity != nullptr;
 }
 
-std::string expand_html_references(std::string_view text, bool in_attribute) {
-  std::string out;
-  for (std::size_t at = text.find('&'); at != kNowhere; at = text.find('&')) {
-    out += text.substr(0, at);
-    text.remove_prefix(at + 1);
-    const std::size_t used =
-        starts_with(text, "#") ? append_numeric(out, text) : append_named(out, text, in_attribute);
-    if (used == 0) out += '&';
-    text.remove_prefix(used);
+void append_html_text(std::string& out, std::string_view written, Spelling spelling) {
+  while (true) {
+    const std::size_t at = literal_length(written, spelling);
+    out += written.substr(0, at);
+    if (at == written.size()) return;
+    const char special = written[at];
+    written.remove_prefix(at + 1);
+    if (special == '&') {
+      const std::size_t used = append_reference(out, written, spelling == Spelling::kValue);
+      if (used == 0) out += '&';
+      written.remove_prefix(used);
+    } else if (special == '\r') {
+      if (!starts_with(written, "\n")) out += '\n';
+    } else if (spelling != Spelling::kText) {
+      append_utf8(out, kReplacementCharacter);
+    }
   }
-  return out.append(text);
+}
+
+std::string_view html_text(std::string_view written, Spelling spelling, std::string& scratch) {
+  const std::size_t length = literal_length(written, spelling);
+  if (length == written.size()) return written;
+  scratch = written.substr(0, length);
+  append_html_text(scratch, written.substr(length), spelling);
+  return scratch;
+}
+
+void append_html_name(std::string& out, std::string_view written) {
+  for (const char c : written) {
+    if (c == '\0') {
+      append_utf8(out, kReplacementCharacter);
+    } else {
+      out += to_lower(c);
+    }
+  }
+}
+
+std::size_t line_end_length(std::string_view written) {
+  if (starts_with(written, "\r\n")) return 2;
+  if (starts_with(written, "\r") || starts_with(written, "\n")) return 1;
+  if (!starts_with(written, "&")) return 0;
+  std::string text;
+  const std::size_t used = append_reference(text, written.substr(1), false);
+  return text == "\n" ? used + 1 : 0;
 }
 
 }  // namespace tp::text

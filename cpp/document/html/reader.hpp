@@ -1,6 +1,9 @@
-// Builds a tree from HTML. Markup that is well nested is taken as written, so that whatever
-// html_writer writes reads back the same. Tags that are missing or misplaced are put right after
-// the HTML standard's tree construction.
+// Reads HTML: tokenizer.hpp splits the page, repair.hpp outlines its tree, and this decodes the
+// outline into events. Whatever the writer writes is well nested, and so reads back the same.
+//
+// Spans never overlap or go back. A tag that a repair adds is kSupplied, whether or not its partner
+// is. Stray tags lie between spans, or inside the span of the text that they interrupt. An html or
+// a body is kDefaulted if a stray tag gives it attributes.
 #pragma once
 
 #include <string_view>
@@ -9,7 +12,7 @@
 
 namespace tp::text {
 
-// `page` has "\n" for line ends. Throws ReadError for a NUL or an unfinished tag.
+// Throws ReadError for a NUL or an unfinished tag, unless `options` say to recover.
 void read_html(std::string_view page, const ReadOptions& options, Events& events);
 
 }  // namespace tp::text
