@@ -5,6 +5,7 @@
 /** <module> The benchmarks' programs on library(tree_pointers), one foreign call for each goal
 */
 
-:- set_prolog_flag(tree_pointers_fuse, false).
+:- current_prolog_flag(tree_pointers_fuse, Setting),
+   initialization(set_prolog_flag(tree_pointers_fuse, Setting)),
+   set_prolog_flag(tree_pointers_fuse, false).
 :- include(programs).
-:- set_prolog_flag(tree_pointers_fuse, true).
