@@ -18,9 +18,8 @@ Digest all_after(const Cursor& cursor) {
 }
 
 Datum datum_of(const Tree& tree, Node node) {
-  const Gap before = tree.tokens().before(node);
-  return {Ref<Store>::share(&tree.store()), tree.datum(node).cell,
-          tree.tokens().digest(before, before + 1).hash};
+  const DatumView datum = tree.datum(node);
+  return {Ref<Store>::share(datum.store), datum.cell, datum_hash(datum)};
 }
 
 }  // namespace
@@ -70,7 +69,7 @@ Place::Place(Cursor cursor, Ref<Run> middle)
     : first_(cursor.gap()),
       last_(middle ? first_ + middle->digest.tokens : first_),
       from_(middle ? middle->from : Gap{0}),
-      tokens_(middle ? &middle->tree->tokens() : nullptr),
+      tree_(middle ? middle->tree.get() : nullptr),
       middle_(std::move(middle)),
       cursor_(std::move(cursor)) {}
 
@@ -88,12 +87,12 @@ Ref<Place> Place::facing(Side side, Cursor cursor) {
 
 Digest Place::digest_before(Gap gap) const {
   const Digest before = all_before(cursor_);
-  return gap == first_ ? before : before + tokens_->digest(middle_->from, in_tree(gap));
+  return gap == first_ ? before : before + tree_->digest(middle_->from, in_tree(gap));
 }
 
 Digest Place::digest_after(Gap gap) const {
   const Digest after = all_after(cursor_);
-  return gap == last_ ? after : tokens_->digest(in_tree(gap), middle_->to()) + after;
+  return gap == last_ ? after : tree_->digest(in_tree(gap), middle_->to()) + after;
 }
 
 Cursor Place::cursor_around(Extent hole) const {
@@ -111,7 +110,7 @@ Cursor Place::cursor_around(Extent hole) const {
 
 Cursor Place::cursor_without(Gap gap, Side side) const {
   if (gap != (side == Side::kRight ? last_ : first_)) {
-    const Token token = tokens_->after(in_tree(side == Side::kRight ? gap : gap - 1));
+    const Token token = tree_->token_after(in_tree(side == Side::kRight ? gap : gap - 1));
     return cursor_around(extent(token.node()));
   }
   Cursor cursor = cursor_at_end(side);

@@ -45,6 +45,8 @@ struct Frame : Counted {
   BySide<Digest> outside;
 
  private:
+  friend class Ranges;
+
   Cursor around_;
   Ref<Place> base_;
   Node node_ = kNoNode;
@@ -66,6 +68,11 @@ class Place : public Counted {
   [[nodiscard]] Gap first() const { return first_; }
   [[nodiscard]] Gap last() const { return last_; }
   [[nodiscard]] bool covers(Gap gap) const { return first_ <= gap && gap <= last_; }
+  // Of the whole forest.
+  [[nodiscard]] Count tokens() const {
+    return last_.value + tokens_of(cursor_.siblings.right) +
+           (cursor_.frame ? cursor_.frame->outside.right.tokens : 0);
+  }
 
   // The functions from here on take a gap that the place covers.
 
@@ -73,7 +80,7 @@ class Place : public Counted {
     const bool right = side == Side::kRight;
     if (gap == (right ? last_ : first_))
       return Subtree::at_end(cursor_.siblings[side], opposite(side));
-    const Token token = tokens_->after(in_tree(right ? gap : gap - 1));
+    const Token token = tree_->token_after(in_tree(right ? gap : gap - 1));
     return token.opens() == right ? Subtree(tree(), token.node()) : Subtree();
   }
 
@@ -100,25 +107,26 @@ class Place : public Counted {
 
  private:
   friend struct Frame;
+  friend class Ranges;
   friend class Version;
 
-  [[nodiscard]] const Tree& tree() const { return *middle_->tree; }
+  [[nodiscard]] const Tree& tree() const { return *tree_; }
   [[nodiscard]] Gap in_tree(Gap gap) const { return from_ + (gap - first_); }
   [[nodiscard]] Extent extent(Node node) const {
-    const Gap before = first_ + (tokens_->before(node) - from_);
+    const Gap before = first_ + (tree_->gap_before(node) - from_);
     return {before, before + 2 * tree().size(node)};
   }
 
   // The parent of `gap` if that lies in the run, or kNoNode.
   [[nodiscard]] Node parent_in_run(Gap gap) const {
     if (gap == last_) return kNoNode;
-    const Token token = tokens_->after(in_tree(gap));
+    const Token token = tree_->token_after(in_tree(gap));
     if (!token.opens()) return token.node();
     const Node above = tree().parent(token.node());
     return node_if_in_run(above);
   }
   [[nodiscard]] Node node_if_in_run(Node node) const {
-    return node != kNoNode && tokens_->before(node) >= from_ ? node : kNoNode;
+    return node != kNoNode && tree_->gap_before(node) >= from_ ? node : kNoNode;
   }
 
   [[nodiscard]] Digest digest_after(Gap gap) const;
@@ -133,7 +141,7 @@ class Place : public Counted {
   Gap from_;
   // With `older_`, the list of a Version, which owns the places in it. A place joins at most one.
   mutable Count older_count_ = 0;
-  const Tokens* tokens_;
+  const Tree* tree_;
   Ref<Run> middle_;
   Cursor cursor_;
   mutable const Place* older_ = nullptr;

@@ -38,13 +38,12 @@ Sequence unwind_long(const Spine& spine, Side end, Sequence rest) {
 // The gap after `count` siblings from one end of a run, or its other end. Counts them off.
 Gap skip_siblings(const Run& siblings, Side end, std::uint64_t& count) {
   const Tree& tree = *siblings.tree;
-  const Tokens& tokens = tree.tokens();
   BySide<Gap> edge{siblings.from, siblings.to()};
   for (; count > 0 && edge.left < edge.right; --count) {
     if (end == Side::kLeft) {
-      edge.left = edge.left + 2 * tree.size(tokens.after(edge.left).node());
+      edge.left = edge.left + 2 * tree.size(tree.token_after(edge.left).node());
     } else {
-      edge.right = edge.right - 2 * tree.size(tokens.after(edge.right - 1).node());
+      edge.right = edge.right - 2 * tree.size(tree.token_after(edge.right - 1).node());
     }
   }
   return edge[end];
@@ -53,9 +52,7 @@ Gap skip_siblings(const Run& siblings, Side end, std::uint64_t& count) {
 }  // namespace
 
 Run::Run(const Tree& source, Gap first, Gap last)
-    : Piece(kKind, source.tokens().digest(first, last)),
-      from(first),
-      tree(Ref<Tree>::share(&source)) {}
+    : Piece(kKind, source.digest(first, last)), from(first), tree(Ref<Tree>::share(&source)) {}
 
 Branch::Branch(Datum label, Sequence below)
     : Piece(kKind, label.open_token() + digest_of(below) + Digest::close()),

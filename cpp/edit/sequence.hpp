@@ -11,7 +11,7 @@
 
 #include "edit/datum.hpp"
 #include "tree/counted.hpp"
-#include "tree/tokens.hpp"
+#include "tree/tree.hpp"
 
 namespace tp {
 
@@ -102,7 +102,7 @@ bool visit_pieces(const Piece* trees, Visitor& visitor) {
       if (branch->children) pending.push_back(branch->children.get());
     } else {
       const Run& siblings = static_cast<const Run&>(*piece);
-      const Node first = siblings.tree->tokens().after(siblings.from).node();
+      const Node first = siblings.tree->token_after(siblings.from).node();
       if (!visit_nodes(*siblings.tree, first, first + siblings.digest.nodes(), visitor))
         return false;
     }

@@ -19,7 +19,7 @@ class Subtree {
     const Run* siblings = leaf.as<Run>();
     if (siblings == nullptr) return Subtree(static_cast<const Branch&>(leaf));
     const Gap token = end == Side::kLeft ? siblings->from : siblings->to() - 1;
-    return {*siblings->tree, siblings->tree->tokens().after(token).node()};
+    return {*siblings->tree, siblings->tree->token_after(token).node()};
   }
 
   explicit operator bool() const { return tree_ != nullptr || branch_ != nullptr; }
@@ -36,8 +36,6 @@ class Subtree {
   [[nodiscard]] DatumView datum() const {
     return tree_ != nullptr ? tree_->datum(node_) : branch_->datum.view();
   }
-  // The numbered tree that this is all of, if there is one.
-  [[nodiscard]] const Tree* whole_tree() const { return node_ == kRoot ? tree_ : nullptr; }
 
   [[nodiscard]] Sequence as_sequence() const {
     return tree_ != nullptr ? inner_run(0) : Sequence::share(branch_);
@@ -55,7 +53,7 @@ class Subtree {
 
  private:
   [[nodiscard]] Sequence inner_run(Count margin) const {
-    const Gap from = tree_->tokens().before(node_);
+    const Gap from = tree_->gap_before(node_);
     return run(*tree_, from + margin, from + tokens() - margin);
   }
 

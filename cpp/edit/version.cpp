@@ -15,10 +15,6 @@ constexpr std::size_t kBytesPerPlace = 400;
 }  // namespace
 
 struct Version::Directory : Counted {
-  ~Directory() override {
-    if (const host::Atom tree = numbered.load()) host::release(tree);
-  }
-
   const Place* find(const Place& newest, Gap gap) const {
     const Place* place = last_found.load(std::memory_order_acquire);
     if (place != nullptr && place->covers(gap)) return place;
@@ -37,7 +33,7 @@ struct Version::Directory : Counted {
     return place;
   }
 
-  mutable std::atomic<host::Atom> numbered{0};
+  mutable std::atomic<std::uint64_t> label{0};
 
  private:
   // No entry's range lies within another's, so only the last that starts by a gap can cover it.
@@ -88,19 +84,31 @@ const Place& Version::add(Ref<Place> place) {
   return *place.detach();
 }
 
-host::Atom Version::numbered() const {
-  const Directory* directory = directory_.get();
-  return directory != nullptr ? directory->numbered.load() : 0;
+const Tree& Version::offer_tree(const Tree& tree) {
+  const Tree& held = tree_.fill(Ref<Tree>::share(&tree));
+  if (held.is_flat()) return held;
+  if (tree.is_flat()) held.edited().offer_flat_copy(tree);
+  return held.best();
 }
 
-void Version::set_numbered(host::Atom tree) {
-  host::Atom none = 0;
-  if (numbered() == 0 && directory_.get_or_make().numbered.compare_exchange_strong(none, tree)) {
-    host::retain(tree);
+const Place& Version::whole_place(const Tree& tree) {
+  const Count tokens = tree.digest().tokens;
+  const Place* place = newest();
+  if (place != nullptr && place->tree_ == &tree && place->last_ - place->first_ == tokens) {
+    return *place;
   }
+  return add(make<Place>(Cursor(), make<Run>(tree, Gap{0}, Gap{tokens})));
+}
+
+std::uint64_t Version::label() const {
+  static std::atomic<std::uint64_t> given{0};
+  std::atomic<std::uint64_t>& label = directory_.get_or_make().label;
+  if (std::uint64_t none = 0; label.load() == 0) label.compare_exchange_strong(none, ++given);
+  return label.load();
 }
 
 void Version::clear() noexcept {
+  tree_.clear();
   directory_.clear();
   const Place* place = newest();
   newest_.store(nullptr, std::memory_order_relaxed);

@@ -1,9 +1,9 @@
-// One forest, with the places in it that have been visited.
+// One forest, with the places in it that have been visited, and as a Tree once someone needs that.
 //
-// An edit pointer is a version and a gap. Every history that reaches the same forest reaches the
-// same version, and adds its place if that gap had none. Places stay until the version goes, so a
-// caller that keeps the version alive may keep plain pointers to them. They never refer to a
-// version, so there are no cycles.
+// A fat pointer is a version and a node, and an edit pointer a version and a gap. Every history
+// that reaches the same forest reaches the same version, and adds its place if that gap had none.
+// Places stay until the version goes, so a caller that keeps the version alive may keep plain
+// pointers to them. They never refer to a version, so there are no cycles.
 //
 // All zero bytes are a version without places, and every function but `clear` is thread-safe.
 #pragma once
@@ -34,15 +34,23 @@ class Version {
     return start.covers(gap) ? start : reach_beyond(start, gap);
   }
 
-  // A place that covers `gap`. If there is none yet it is `place`, which is new.
+  // A place that covers `gap`. If there is none yet, and no tree, it is `place`, which is new.
   const Place& offer(Ref<Place> place, Gap gap) {
     const Place* known = find(gap);
-    return known != nullptr ? *known : add(std::move(place));
+    if (known != nullptr) return *known;
+    return tree() != nullptr ? whole_place(*tree()) : add(std::move(place));
   }
 
-  // The blob of the forest as a numbered tree, or 0 if no one has needed it so.
-  [[nodiscard]] host::Atom numbered() const;
-  void set_numbered(host::Atom tree);
+  // Null if no one has needed it, and for a forest that is no tree.
+  [[nodiscard]] const Tree* tree() const { return tree_.get(); }
+  // `tree` has this version's digest. The result is equal to it, and may be older.
+  const Tree& offer_tree(const Tree& tree);
+  // A place that covers all of `tree`, which is this version's or its flat copy. It becomes the
+  // newest, so later edits start from that tree and forget the edits that led to it.
+  const Place& whole_place(const Tree& tree);
+
+  // Tells versions apart for people: 1 for the first that is asked, and so on.
+  [[nodiscard]] std::uint64_t label() const;
 
   void clear() noexcept;
 
@@ -54,6 +62,7 @@ class Version {
   const Place& add(Ref<Place> place);
 
   std::atomic<const Place*> newest_;
+  Slot<Tree> tree_;
   Slot<Directory> directory_;
 };
 

@@ -28,8 +28,10 @@ struct NodeSpan {
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(last - first); }
 };
 
-class DatumIndex : public Counted {
+class DatumIndex : public Index {
  public:
+  static constexpr IndexKind kKind = IndexKind::kData;
+
   struct Found {
     NodeSpan nodes;
     // How many of the pattern's tests all those nodes pass.
@@ -42,7 +44,7 @@ class DatumIndex : public Counted {
   [[nodiscard]] Found find(const Pattern& pattern) const;
   // The nodes whose datum has variables, which can be bound to anything at any time.
   [[nodiscard]] const std::vector<Node>& open_nodes() const { return open_nodes_; }
-  [[nodiscard]] std::size_t bytes() const;
+  [[nodiscard]] std::size_t bytes() const override;
 
  private:
   struct Group {

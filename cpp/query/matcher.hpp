@@ -1,14 +1,16 @@
-// Tests the nodes of one tree against one pattern, by the index where that saves a scan.
+// Tests the nodes of one tree against one pattern, by the index where that saves a scan. An edited
+// tree uses the indexes of the flat trees that it is made of.
 #pragma once
 
-#include <optional>
+#include <cstdint>
+#include <map>
 #include <utility>
 #include <vector>
 
 #include "query/axis.hpp"
 #include "query/datum_index.hpp"
 #include "query/pattern.hpp"
-#include "tree/tree.hpp"
+#include "tree/stretches.hpp"
 
 namespace tp {
 
@@ -22,32 +24,45 @@ class Matcher {
   [[nodiscard]] const Tree& tree() const { return tree_; }
   [[nodiscard]] bool matches(Node node) const { return may_match(pattern_, 0, tree_.datum(node)); }
 
-  // Whether `candidates` is worth calling for a range of this size.
+  // Whether the index is worth asking about a range of this size.
   [[nodiscard]] bool wants_index(Count nodes) const {
     return !pattern_.empty() && nodes > kShortScan;
   }
-  // A superset of the matching nodes in [first, last), in O(log n).
-  NodeSpan candidates(Node first, Node last);
-  [[nodiscard]] bool all_candidates_match() const {
-    return found_->tests_passed == pattern_.size();
-  }
-  [[nodiscard]] bool candidate_matches(Node node) const {
-    return may_match(pattern_, found_->tests_passed, tree_.datum(node));
-  }
+  // Appends the matching nodes in [first, last).
+  void add_matches(Node first, Node last, std::vector<Node>& matches);
+  // How many nodes that would look at.
+  std::size_t count_candidates(Node first, Node last);
 
-  // The nearest match on an axis of `from`, starting at `start`, which is on it or is kNoNode.
-  Node first_match(Axis axis, Node from, Node start);
+  struct Next {
+    // kNoNode if there is no match.
+    Node node;
+    // Otherwise the search gave up at `node`, which is on the axis, and nothing before it matches.
+    bool matches;
+  };
+  // The nearest match on an axis of `from`, starting at `start`, which is on it or is kNoNode. If
+  // `briefly`, it looks at no more than a few times kShortScan nodes.
+  Next next_match(Axis axis, Node from, Node start, bool briefly);
+  Node first_match(Axis axis, Node from, Node start) {
+    return next_match(axis, from, start, false).node;
+  }
 
  private:
-  void look_up();
-  Node first_candidate(Node first, Node last);
-  Node last_preceding_candidate(Node from, Node last);
+  // A superset of the matches in a flat tree.
+  struct Candidates {
+    DatumIndex::Found found;
+    // Backs `found` when the tree has variables.
+    std::vector<Node> merged;
+  };
+
+  DatumIndex::Found candidates(const Stretch& stretch);
+  // Calls visit(node, matches) on the candidates in [first, last), going towards `side`, until it
+  // returns false.
+  template <class Visit>
+  void scan(Node first, Node last, Side side, Visit visit);
 
   const Tree& tree_;
   Pattern pattern_;
-  std::optional<DatumIndex::Found> found_;
-  // Backs `found_` when the tree has variables.
-  std::vector<Node> merged_;
+  std::map<const Tree*, Candidates> known_;
   host::Pacer pacer_;
 };
 

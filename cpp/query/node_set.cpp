@@ -68,23 +68,7 @@ class Stepper {
     if (matcher_.matches(node)) result_.push_back(node);
   }
 
-  void add_candidate(Node node) {
-    pacer_.step();
-    if (matcher_.candidate_matches(node)) result_.push_back(node);
-  }
-
-  void add_range(Node first, Node last) {
-    if (matcher_.wants_index(last - first)) {
-      const NodeSpan candidates = matcher_.candidates(first, last);
-      if (matcher_.all_candidates_match()) {
-        result_.insert(result_.end(), candidates.begin(), candidates.end());
-      } else {
-        for (const Node node : candidates) add_candidate(node);
-      }
-    } else {
-      for (Node node = first; node < last; ++node) add(node);
-    }
-  }
+  void add_range(Node first, Node last) { matcher_.add_matches(first, last, result_); }
 
   // Takes up to `most` siblings from `node` on, and returns where it stopped.
   Node walk_siblings(Node node, Node last, std::size_t most) {
@@ -100,12 +84,13 @@ class Stepper {
       walk_siblings(node, last, last - node);
       return;
     }
-    node = walk_siblings(node, last, matcher_.candidates(node, last).size());
+    node = walk_siblings(node, last, matcher_.count_candidates(node, last));
     if (node == last) return;
     const Node parent = tree_.parent(first);
-    for (const Node candidate : matcher_.candidates(node, last)) {
-      if (tree_.parent(candidate) == parent) add_candidate(candidate);
-    }
+    const auto known = static_cast<std::ptrdiff_t>(result_.size());
+    add_range(node, last);
+    const auto is_deeper = [&](Node match) { return tree_.parent(match) != parent; };
+    result_.erase(std::remove_if(result_.begin() + known, result_.end(), is_deeper), result_.end());
   }
 
   void parents() {

@@ -8,12 +8,15 @@ Hash hash_immediate(Cell cell) {
   return Hasher(kind).add(cell.value()).done();
 }
 
-DatumHashes::DatumHashes(const Store& store) : records_(store.words().size() / 2) {
+void DatumHashes::hash_records(Store& store) {
+  if (store.words().empty()) return;
+  store.record_hashes_.resize(store.words().size() / 2);
+  DatumHashes hashes(store);
   host::Pacer pacer;
   for (std::size_t offset = 0; offset < store.words().size();) {
     pacer.step();
     const Record record = store.record(Cell::record(offset));
-    records_[offset / 2] = hash_record(record);
+    store.record_hashes_[offset / 2] = hashes.hash_record(record);
     offset += record.words();
   }
 }

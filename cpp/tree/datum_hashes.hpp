@@ -12,14 +12,24 @@ namespace tp {
 // For any cell but a record.
 Hash hash_immediate(Cell cell);
 
-// Hashes every record of a store in one pass, so shared subterms are hashed once.
+// For many cells of one store.
 class DatumHashes {
  public:
-  explicit DatumHashes(const Store& store);
+  explicit DatumHashes(const Store& store) : store_(store) {}
+
+  // Hashes every record of a new store in one pass, so shared subterms are hashed once.
+  static void hash_records(Store& store);
+
+  static Hash of(const Store& store, Cell cell) {
+    if (cell.kind() == Cell::Kind::kRecord) return store.record_hashes_[cell.value() / 2];
+    const Hash* known =
+        cell.kind() == Cell::Kind::kAtom ? store.long_atom_hashes_.find(cell.value()) : nullptr;
+    return known != nullptr ? *known : hash_immediate(cell);
+  }
 
   Hash operator()(Cell cell) {
-    if (cell.kind() == Cell::Kind::kRecord) return records_[cell.value() / 2];
-    return remembered(cell.bits(), [cell] { return hash_immediate(cell); });
+    if (cell.kind() == Cell::Kind::kRecord) return of(store_, cell);
+    return remembered(cell.bits(), [&] { return of(store_, cell); });
   }
 
  private:
@@ -38,8 +48,11 @@ class DatumHashes {
 
   Hash hash_record(Record record);
 
-  std::vector<Hash> records_;
+  const Store& store_;
   std::array<Remembered, 32> lately_{};
 };
+
+// Takes a few steps, whatever the size of the datum.
+inline Hash datum_hash(DatumView datum) { return DatumHashes::of(*datum.store, datum.cell); }
 
 }  // namespace tp

@@ -16,6 +16,11 @@ constexpr std::uint64_t kPrime = (std::uint64_t{1} << kBits) - 1;
 
 inline std::uint64_t wrap(std::uint64_t x) { return x >= kPrime ? x - kPrime : x; }
 inline std::uint64_t reduce(std::uint64_t x) { return wrap((x & kPrime) + (x >> kBits)); }
+inline std::uint64_t reduce_wide(Wide x) {
+  return reduce((static_cast<std::uint64_t>(x) & kPrime) +
+                (static_cast<std::uint64_t>(x >> kBits) & kPrime) +
+                static_cast<std::uint64_t>(x >> (2 * kBits)));
+}
 inline std::uint64_t times(std::uint64_t x, std::uint64_t y) {
   const Wide product = Wide{x} * y;
   return wrap((static_cast<std::uint64_t>(product) & kPrime) +
@@ -51,10 +56,16 @@ struct Digest {
   static Digest open(Hash datum, bool ground) {
     return {field::reduce(datum), 1, ground ? 0U : 1U};
   }
-  static Digest close() { return {{1, 1}, 1, 0}; }
+  // Its hash is 0, so only open tokens cost a product. The length tells where closes are.
+  static Digest close() { return {{0, 0}, 1, 0}; }
 
   [[nodiscard]] bool ground() const { return open_data == 0; }
   [[nodiscard]] Count nodes() const { return tokens / 2; }
+  [[nodiscard]] Digest without_prefix(const Digest& prefix) const {
+    const Count rest = tokens - prefix.tokens;
+    return {field::minus(hash, field::shift(prefix.hash, rest)), rest,
+            open_data - prefix.open_data};
+  }
 
   friend Digest operator+(const Digest& x, const Digest& y) {
     if (y.tokens == 0) return x;

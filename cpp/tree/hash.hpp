@@ -28,17 +28,7 @@ inline std::uint64_t scatter(std::uint64_t word) {
 }
 
 // What is being hashed. It starts the hash, so that different kinds never share an input.
-enum class HashOf : std::uint8_t {
-  kInteger,
-  kHole,
-  kText,
-  kBlob,
-  kTree,
-  kFunctor,
-  kRecord,
-  kPair,
-  kArrays
-};
+enum class HashOf : std::uint8_t { kInteger, kHole, kText, kBlob, kTree, kFunctor, kRecord, kPair };
 
 class Hasher {
  public:

@@ -13,8 +13,8 @@ using Functor = std::uintptr_t;
 void retain(Atom atom) noexcept;
 void release(Atom atom) noexcept;
 
-// Does now whatever hashing `atom` will need, so that hashing never recurses into nested trees.
-void prepare_hash(Atom atom);
+// Whether hashing `atom` takes more than a few steps.
+bool is_long(Atom atom);
 // These depend on content, not on the handle, which changes when an atom is collected and remade.
 Hash hash_atom(Atom atom);
 Hash hash_functor(Functor functor);

@@ -14,7 +14,7 @@ std::atomic<std::size_t> held_bytes{0};
 std::atomic<std::ptrdiff_t> allowance{kLeastAllowance};
 
 void renew_allowance() {
-  allowance.store(std::max(kLeastAllowance, static_cast<std::ptrdiff_t>(held())),
+  allowance.store(std::max(kLeastAllowance, static_cast<std::ptrdiff_t>(held() / 2)),
                   std::memory_order_relaxed);
 }
 

@@ -12,7 +12,8 @@ namespace tp::memory {
 extern std::atomic<std::ptrdiff_t> allowance;
 
 inline bool collection_is_due() { return allowance.load(std::memory_order_relaxed) < 0; }
-// Allows as many new bytes as are held now, so collections cost O(1) per byte.
+// Allows half as many new bytes as are held now, so collections cost O(1) per byte. With as many,
+// garbage that outlasts one collection would make each allowance larger than the last.
 void renew_allowance();
 // Brings the next collection nearer, for memory that has no single owner to hold a Charge.
 void spend(std::size_t bytes);

@@ -1,53 +1,59 @@
 #include "tree/ranks.hpp"
 
-#include <optional>
-
 namespace tp {
 namespace {
 
-constexpr Count kShortWalk = 16;
-
-// How many steps lead from `node` to an edge, if they are few.
-template <Node (Tree::*Step)(Node) const>
-std::optional<Count> steps_to_edge(const Tree& tree, Node node) {
-  for (Count steps = 0; steps < kShortWalk; ++steps) {
-    node = (tree.*Step)(node);
-    if (node == kNoNode) return steps;
-  }
-  return std::nullopt;
+// Whether a walk should give way to the index. If so, `tree` is flat.
+bool walked_enough(const Tree*& tree, std::uint64_t steps) {
+  if (steps < Ranks::kShortWalk) return false;
+  tree = &tree->best();
+  return tree->is_flat();
 }
 
 }  // namespace
 
 Count depth(const Tree& tree, Node node) {
-  const std::optional<Count> steps = steps_to_edge<&Tree::parent>(tree, node);
-  return steps ? *steps : tree.ranks().depth(node);
+  Count steps = 0;
+  for (Node above = node; tree.is_flat() && steps < Ranks::kShortWalk; ++steps) {
+    above = tree.parent(above);
+    if (above == kNoNode) return steps;
+  }
+  return 2 * node.value - tree.gap_before(node).value;
 }
 
 Count child_position(const Tree& tree, Node node) {
-  const std::optional<Count> steps = steps_to_edge<&Tree::previous_sibling>(tree, node);
-  return steps ? *steps + 1 : tree.ranks().position(node);
+  const Tree* read = &tree;
+  Count passed = 0;
+  for (Node sibling = node; sibling != kNoNode; sibling = read->previous_sibling(sibling)) {
+    if (walked_enough(read, passed++)) return read->index<Ranks>().position(node);
+  }
+  return passed;
 }
 
 Node nth_child(const Tree& tree, Node parent, std::uint64_t position) {
   if (position == 0 || position >= tree.size(parent)) return kNoNode;
-  if (position > kShortWalk) return tree.ranks().child(parent, position);
+  const Tree* read = &tree;
   Node child = parent + 1;
-  for (; position > 1 && child != kNoNode; --position) child = tree.next_sibling(child);
+  for (std::uint64_t passed = 1; passed < position && child != kNoNode; ++passed) {
+    if (walked_enough(read, position - 1)) return read->index<Ranks>().child(parent, position);
+    child = read->next_sibling(child);
+  }
   return child;
 }
 
 Node leaf_before(const Tree& tree, Node node) {
-  for (Count steps = 0; steps < kShortWalk; ++steps) {
-    if (node == kRoot) return kNoNode;
+  const Tree* read = &tree;
+  for (Count steps = 0; node != kRoot; ++steps) {
+    if (walked_enough(read, steps)) return read->index<Ranks>().leaf_before(node);
     node = node - 1;
-    if (tree.is_leaf(node)) return node;
+    if (read->is_leaf(node)) return node;
   }
-  return tree.ranks().leaf_before(node);
+  return kNoNode;
 }
 
-Ranks::Ranks(const Tree& tree) : ranks_(tree.size() + 1, Rank{0, 1, kNoNode, 0}) {
+Ranks::Ranks(const Tree& tree) : ranks_(tree.size() + 1, Rank{kRoot, 1, kNoNode, 0}) {
   children_.reserve(tree.size() - 1);
+  std::vector<Count> depths(tree.size());
   host::Pacer pacer;
   Node leaf = kNoNode;
   for (Node node = kRoot; node.value < tree.size(); ++node) {
@@ -55,10 +61,19 @@ Ranks::Ranks(const Tree& tree) : ranks_(tree.size() + 1, Rank{0, 1, kNoNode, 0})
     Rank& rank = ranks_[node.value];
     rank.leaf_before = leaf;
     rank.children = static_cast<Count>(children_.size());
-    if (tree.is_leaf(node)) leaf = node;
+    if (tree.is_leaf(node)) {
+      leaf = node;
+      continue;
+    }
+    // Two jumps of the same length make one, with the step to this node.
+    const Count own = depths[node.value];
+    const Count middle = depths[rank.jump.value];
+    const Node far = jump(rank.jump);
+    const Node target = own - middle == middle - depths[far.value] ? far : node;
     Count position = 0;
     for (Node child = node + 1; child < tree.end(node); child = tree.end(child)) {
-      ranks_[child.value].depth = rank.depth + 1;
+      depths[child.value] = own + 1;
+      ranks_[child.value].jump = target;
       ranks_[child.value].position = ++position;
       children_.push_back(child);
     }

@@ -1,5 +1,6 @@
-// What takes a walk to find from the links alone: depths, child positions, and the last leaf
-// before a node. The index takes 20 bytes for a node, so short walks do without it.
+// What takes a walk to find from the links alone: depths, child positions, the last leaf before a
+// node, and far ancestors. The index takes 20 bytes for a node, so short walks do without it. An
+// edited tree has none, and walks until it has paid for a flat copy.
 #pragma once
 
 #include <cstdint>
@@ -18,19 +19,24 @@ Node nth_child(const Tree& tree, Node parent, std::uint64_t position);
 // The last leaf that comes before `node`, or kNoNode.
 Node leaf_before(const Tree& tree, Node node);
 
-class Ranks : public Counted {
+class Ranks : public Index {
  public:
+  static constexpr IndexKind kKind = IndexKind::kRanks;
+  static constexpr Count kShortWalk = 16;
+
   explicit Ranks(const Tree& tree);
 
-  [[nodiscard]] Count depth(Node node) const { return ranks_[node.value].depth; }
   [[nodiscard]] Count position(Node node) const { return ranks_[node.value].position; }
   [[nodiscard]] Node leaf_before(Node node) const { return ranks_[node.value].leaf_before; }
   [[nodiscard]] Node child(Node parent, std::uint64_t position) const;
-  [[nodiscard]] std::size_t bytes() const { return charge_.bytes(); }
+  // An ancestor, or the root itself. These are Myers's skew-binary jumps, which reach any ancestor
+  // in O(log depth).
+  [[nodiscard]] Node jump(Node node) const { return ranks_[node.value].jump; }
+  [[nodiscard]] std::size_t bytes() const override { return charge_.bytes(); }
 
  private:
   struct Rank {
-    Count depth;
+    Node jump;
     Count position;
     Node leaf_before;
     // Where the node's children start in `children_`.
@@ -42,5 +48,15 @@ class Ranks : public Counted {
   std::vector<Node> children_;
   memory::Charge charge_;
 };
+
+// In a flat tree, the nearest of `node` and its ancestors that is high enough, as the root must be.
+template <class HighEnough>
+Node climb(const Tree& flat, Node node, HighEnough high_enough) {
+  for (Count steps = 0; !high_enough(node); ++steps) {
+    const Node far = steps < 4 * Ranks::kShortWalk ? kNoNode : flat.index<Ranks>().jump(node);
+    node = far != kNoNode && !high_enough(far) ? far : flat.parent(node);
+  }
+  return node;
+}
 
 }  // namespace tp

@@ -13,6 +13,7 @@
 #include "tree/counted.hpp"
 #include "tree/host.hpp"
 #include "tree/memory.hpp"
+#include "tree/word_map.hpp"
 
 namespace tp {
 
@@ -96,10 +97,14 @@ class Store : public Counted {
   [[nodiscard]] std::size_t bytes() const { return charge_.bytes(); }
 
  private:
+  friend class DatumHashes;
   friend class StoreBuilder;
 
   std::vector<std::uint64_t> words_;
   std::vector<host::Atom> atoms_;
+  // Of each record, at half its offset, and of the atoms that are slow to hash.
+  std::vector<Hash> record_hashes_;
+  WordMap<Hash> long_atom_hashes_;
   memory::Charge charge_;
 };
 

@@ -6,6 +6,8 @@
 #include <limits>
 #include <new>
 
+#include "tree/datum_hashes.hpp"
+
 namespace tp {
 
 template <class Equal>
@@ -87,7 +89,9 @@ void StoreBuilder::grow_table() {
 void StoreBuilder::hold_atom(host::Atom atom) {
   host::Atom& lately = lately_held_[scatter(atom) % lately_held_.size()];
   if (lately == atom) return;
-  host::prepare_hash(atom);
+  if (host::is_long(atom) && store_->long_atom_hashes_.find(atom) == nullptr) {
+    store_->long_atom_hashes_[atom] = host::hash_atom(atom);
+  }
   store_->atoms_.push_back(atom);
   host::retain(atom);
   lately = atom;
@@ -131,7 +135,8 @@ Cell StoreBuilder::import_record(DatumView datum) {
 Ref<Store> StoreBuilder::finish() {
   store_->words_.shrink_to_fit();
   store_->atoms_.shrink_to_fit();
-  store_->charge_.add_arrays(store_->words_, store_->atoms_);
+  DatumHashes::hash_records(*store_);
+  store_->charge_.add_arrays(store_->words_, store_->atoms_, store_->record_hashes_);
   return Ref<Store>::adopt(store_.release());
 }
 

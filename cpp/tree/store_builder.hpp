@@ -1,5 +1,4 @@
-// Builds a Store. Equal terms, added in the same order and with arguments from left to right,
-// give stores that are equal word for word. Tree identity rests on that.
+// Builds a Store.
 #pragma once
 
 #include <array>

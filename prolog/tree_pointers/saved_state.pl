@@ -57,7 +57,6 @@ own_blob(Term) :-
     blob(Term, Type),
     own_blob_type(Type).
 
-own_blob_type(numbered_tree).
 own_blob_type(tree_version).
 own_blob_type(document_source).
 

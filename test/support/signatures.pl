@@ -46,7 +46,7 @@ declared(at_left(either)).
 declared(at_right(either)).
 declared(same_pointer(pointer, pointer)).
 declared(compare_pointers(-any, pointer, pointer)).
-declared(pointer_top(pointer, -pointer)).
+declared(pointer_top(either, -pointer)).
 declared(pointer_number(pointer, -any)).
 declared(number_pointer(top, integer, -pointer)).
 declared(pointer_path(pointer, -any)).

@@ -3,7 +3,7 @@
 
 #include <atomic>
 
-#include "swipl/foreign/blobs.hpp"
+#include "swipl/foreign/foreign.hpp"
 #include "swipl/foreign/install.hpp"
 
 namespace tp {
@@ -20,11 +20,6 @@ int note_exit(int /*status*/, void* /*closure*/) {
 
 struct AtomContent {
   explicit AtomContent(host::Atom atom) : data(PL_blob_data(atom, &size, &type)) {}
-
-  [[nodiscard]] const Tree* tree() const {
-    using swipl::TreeBlob;
-    return type == &TreeBlob::type ? static_cast<const TreeBlob*>(data)->tree.get() : nullptr;
-  }
 
   std::size_t size = 0;
   PL_blob_t* type = nullptr;
@@ -44,16 +39,14 @@ void host::release(Atom atom) noexcept {
   if (!exiting.load(std::memory_order_relaxed)) PL_unregister_atom(atom);
 }
 
-void host::prepare_hash(Atom atom) {
-  if (const Tree* tree = AtomContent(atom).tree()) static_cast<void>(tree->tokens());
+bool host::is_long(Atom atom) {
+  constexpr std::size_t kMostShortBytes = 64;
+  return AtomContent(atom).size > kMostShortBytes;
 }
 
 Hash host::hash_atom(Atom atom) {
   const AtomContent content(atom);
-  if (const Tree* tree = content.tree()) {
-    return Hasher(HashOf::kTree).add(subtree_digest(*tree, kRoot).hash).done();
-  }
-  // Any other blob cannot be made again, so its handle serves for as long as it exists.
+  // Such a blob cannot be made again, so its handle serves for as long as it exists.
   if ((content.type->flags & PL_BLOB_UNIQUE) == 0 || (content.type->flags & PL_BLOB_NOCOPY) != 0) {
     return Hasher(HashOf::kBlob).add(atom).done();
   }

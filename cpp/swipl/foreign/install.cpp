@@ -44,7 +44,6 @@ void install() {
   broken = broken_assumption();
   if (broken != nullptr) return;
   install_host();
-  install_blobs();
   LoadStep::run_all(LoadStep::Phase::kActions);
   install_tree_predicates();
   install_pointer_predicates();

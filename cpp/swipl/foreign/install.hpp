@@ -5,7 +5,6 @@ namespace tp::swipl {
 
 void install_names();
 void install_host();
-void install_blobs();
 void install_tree_predicates();
 void install_pointer_predicates();
 void install_relation_predicates();

@@ -2,9 +2,46 @@
 
 #include <utility>
 
+#include "edit/whole_tree.hpp"
+#include "swipl/foreign/limits.hpp"
 #include "swipl/terms/tree_writer.hpp"
 
 namespace tp::swipl {
+namespace {
+
+// A visitor that counts the trees at the top.
+struct TreeCounter {
+  bool open(DatumView /*datum*/) {
+    pacer.step();
+    if (depth++ == 0) ++trees;
+    return true;
+  }
+  bool close() {
+    --depth;
+    return true;
+  }
+
+  Count depth = 0;
+  Count trees = 0;
+  host::Pacer pacer;
+};
+
+[[noreturn]] void no_single_tree(const Sequence& trees) {
+  TreeCounter counter;
+  visit_pieces(trees.get(), counter);
+  domain_error("single_tree", integer_ref(counter.trees));
+}
+
+}  // namespace
+
+EditPointer::EditPointer(const Pointer& at, Side side) : EditPointer() {
+  const Tree& tree = at.tree();
+  check(PL_put_term(refs_ + kVersion, at.blob()));
+  if (!tree.ground()) check(PL_put_term(refs_ + kVariables, at.variables()));
+  blob_ = get_version_blob(refs_ + kVersion);
+  place_ = &version().whole_place(tree);
+  gap_ = tree.gap_before(at.node()) + (side == Side::kLeft ? 0 : 2 * tree.size(at.node()));
+}
 
 // Only the innermost side is checked. The others get their turn on the way up.
 EditPointer::Fault EditPointer::parse_longer(term_t term) {
@@ -90,6 +127,39 @@ bool EditPointer::fail_on(term_t output) {
     const EditPointer checked(output);
   }
   return false;
+}
+
+Subtree single_tree(const Sequence& trees) {
+  const Subtree first = Subtree::at_end(trees, Side::kLeft);
+  if (!first || first.tokens() != tokens_of(trees)) no_single_tree(trees);
+  return first;
+}
+
+// Holes keep their numbers, so the edit pointer's table of variables serves the tree too.
+Pointer top_of(const EditPointer& at) {
+  Version& version = at.version();
+  if (version.tree() == nullptr) {
+    collect_if_due();
+    check_node_limit(at.digest().nodes());
+    const Ref<Tree> made = whole_tree(at.place());
+    if (!made) no_single_tree(at.place().forest());
+    version.offer_tree(*made);
+  }
+  const Tree& tree = version.tree()->best();
+  version.whole_place(tree);
+  atom_t blob = 0;
+  check(PL_get_atom_ex(at.blob(), &blob));
+  return {blob, version, tree, at.variables()};
+}
+
+Pointer top_of(term_t pointer) {
+  functor_t functor = 0;
+  if (PL_is_compound(pointer) && PL_get_functor(pointer, &functor) &&
+      EditPointer::has_functor(functor)) {
+    return top_of(EditPointer(pointer));
+  }
+  const Pointer at(pointer);
+  return {at.blob_atom(), at.version(), at.tree(), at.variables()};
 }
 
 }  // namespace tp::swipl

@@ -7,9 +7,7 @@
 
 #include <optional>
 
-#include "swipl/foreign/blobs.hpp"
-#include "swipl/foreign/names.hpp"
-#include "swipl/terms/variables.hpp"
+#include "swipl/pointers/pointer.hpp"
 
 namespace tp::swipl {
 
@@ -21,6 +19,8 @@ class EditPointer {
   // Holds no pointer until `parse`, `read` or `become` succeeds.
   EditPointer() : refs_(new_refs(kRefs)) {}
   explicit EditPointer(term_t term) : EditPointer() { read(term); }
+  // Beside a fat pointer's node.
+  EditPointer(const Pointer& at, Side side);
 
   static bool has_functor(functor_t functor) {
     return functor == names.plain_edit || functor == names.sided_edit || functor == names.open_edit;
@@ -34,6 +34,7 @@ class EditPointer {
   void read_plain(term_t term) { require(parse_plain(term), term); }
 
   [[nodiscard]] Version& version() const { return blob_->version; }
+  [[nodiscard]] term_t blob() const { return refs_ + kVersion; }
   [[nodiscard]] const Digest& digest() const { return blob_->key; }
   [[nodiscard]] const Place& place() const { return *place_; }
   [[nodiscard]] Gap gap() const { return gap_; }
@@ -82,7 +83,7 @@ class EditPointer {
   Fault parse_longer(term_t term);
 
   Fault parse_position(bool ground) {
-    blob_ = get_blob<VersionBlob>(refs_ + kVersion);
+    blob_ = get_version_blob(refs_ + kVersion);
     const Place* newest = blob_ != nullptr ? version().newest() : nullptr;
     if (newest == nullptr || digest().ground() != ground) return Fault::kType;
     if (!get_position(refs_ + kGap, gap_.value) || gap_.value > digest().tokens)
@@ -113,5 +114,12 @@ class EditPointer {
   Gap gap_{0};
   bool has_sides_ = false;
 };
+
+// The only tree of a forest, or a domain error.
+Subtree single_tree(const Sequence& trees);
+// The root of an edit pointer's tree, with the same error, in amortised O(log n).
+Pointer top_of(const EditPointer& at);
+// The root of the tree that a pointer of either kind is in.
+Pointer top_of(term_t pointer);
 
 }  // namespace tp::swipl

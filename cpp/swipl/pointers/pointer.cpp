@@ -3,7 +3,8 @@
 namespace tp::swipl {
 
 Pointer::Pointer(const Tree& tree, Variables variables) : Pointer() {
-  tree_ = &put_tree_blob(refs_, tree);
+  version_ = &put_version_blob(refs_, tree.digest()).version;
+  tree_ = &version_->offer_tree(tree);
   if (!tree_->ground()) check(PL_put_term(refs_ + 1, variables));
 }
 

@@ -1,5 +1,5 @@
-// A fat pointer as an argument: tree_pointer(Tree, Node), or tree_pointer(Tree, Variables, Node)
-// when the tree has variables. The node comes last, so the standard order is document order.
+// A fat pointer as an argument: tree_pointer(Version, Node), or tree_pointer(Version, Variables,
+// Node) when the tree has variables. The node comes last, so the standard order is document order.
 #pragma once
 
 #include "swipl/foreign/blobs.hpp"
@@ -18,8 +18,9 @@ class Pointer {
   explicit Pointer(term_t term) : Pointer() { read(term); }
   // The root of a tree that may have no blob yet.
   Pointer(const Tree& tree, Variables variables);
-  // The root of the tree that `blob` holds.
-  Pointer(atom_t blob, const Tree& tree, Variables variables) : refs_(new_refs(4)), tree_(&tree) {
+  // The root of `tree`, which the version in `blob` holds.
+  Pointer(atom_t blob, Version& version, const Tree& tree, Variables variables)
+      : refs_(new_refs(4)), version_(&version), tree_(&tree) {
     PL_put_atom(refs_, blob);
     if (!tree.ground()) check(PL_put_term(refs_ + 1, variables));
   }
@@ -35,7 +36,12 @@ class Pointer {
   // For a term whose functor is known to be names.ground_pointer.
   void read_ground(term_t term) { require(parse_ground(term), term); }
 
+  // An edited tree can give way to its flat copy between two reads, so compare pointers by
+  // `in_same_tree`, and not by the address of this.
   [[nodiscard]] const Tree& tree() const { return *tree_; }
+  [[nodiscard]] Version& version() const { return *version_; }
+  // Apart from their variables.
+  [[nodiscard]] bool in_same_tree(const Pointer& other) const { return version_ == other.version_; }
   [[nodiscard]] Node node() const { return node_; }
   [[nodiscard]] term_t blob() const { return refs_; }
   [[nodiscard]] atom_t blob_atom() const;
@@ -64,20 +70,24 @@ class Pointer {
   Fault parse_open(term_t term);
 
   Fault parse_parts(term_t position, bool ground) {
-    const TreeBlob* holder = get_blob<TreeBlob>(refs_);
-    tree_ = holder != nullptr ? holder->tree.get() : nullptr;
+    VersionBlob* holder = get_version_blob(refs_);
+    if (holder == nullptr) return Fault::kType;
+    version_ = &holder->version;
+    tree_ = version_->tree();
     if (tree_ == nullptr || tree_->ground() != ground) return Fault::kType;
     if (!get_position(position, node_.value) || node_.value >= tree_->size())
       return Fault::kPosition;
     return Fault::kNone;
   }
 
-  static void require(Fault fault, term_t term) {
+  void require(Fault fault, term_t term) {
     if (fault == Fault::kType) type_error("tree_pointer", term);
     if (fault == Fault::kPosition) domain_error("tree_pointer", term);
+    tree_ = &tree_->best();
   }
 
   term_t refs_;
+  Version* version_ = nullptr;
   const Tree* tree_ = nullptr;
   Node node_ = kRoot;
 };

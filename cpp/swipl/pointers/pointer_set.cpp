@@ -9,14 +9,13 @@ namespace {
 struct TreeOrder {
   bool operator()(const Pointer& x, const Pointer& y) const {
     if (x.tree().ground() != y.tree().ground()) return x.tree().ground();
-    if (&x.tree() != &y.tree()) return PL_compare(x.blob(), y.blob()) < 0;
+    if (!x.in_same_tree(y)) return PL_compare(x.blob(), y.blob()) < 0;
     return !x.tree().ground() && PL_compare(x.variables(), y.variables()) < 0;
   }
 };
 
 bool surely_same_tree(const Pointer& x, const Pointer& y) {
-  return &x.tree() == &y.tree() &&
-         (x.tree().ground() || PL_same_compound(x.variables(), y.variables()));
+  return x.in_same_tree(y) && (x.tree().ground() || PL_same_compound(x.variables(), y.variables()));
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ Axis get_axis(term_t term);
 // The mode (+,+). Two pointers into one tree with variables are related if those unify.
 inline bool test_relation(Axis axis, const Pointer& from, term_t output) {
   const Pointer to(output);
-  return &from.tree() == &to.tree() && is_on(axis, from.tree(), from.node(), to.node()) &&
+  return from.in_same_tree(to) && is_on(axis, from.tree(), from.node(), to.node()) &&
          (from.tree().ground() || PL_unify(from.variables(), to.variables()));
 }
 

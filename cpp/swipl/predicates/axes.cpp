@@ -34,18 +34,20 @@ foreign_t axis(term_t args, control_t control) {
   return relate(forward, inverse(forward), args + 1, control);
 }
 
-// The search of axis(+Axis, ?Datum, +From, -To). It stays one match ahead, so the last solution
-// leaves no choice point.
+// The search of axis(+Axis, ?Datum, +From, -To). After a match it looks a bounded way ahead, so
+// that the last solution mostly leaves no choice point, and a caller who cuts pays little for it.
 class Search {
  public:
   Search(Axis axis, const Pointer& from, ReadPattern pattern)
       : axis_(axis),
+        version_(&from.version()),
         tree_(&from.tree()),
         blob_(from.blob_atom()),
         from_(from.node()),
         exact_(pattern.exact),
         any_(pattern.exact && pattern.tests.empty()),
         matcher_(*tree_, std::move(pattern.tests)) {
+    ahead_ = {first_on(axis_, *tree_, from_), false};
     host::retain(blob_);
   }
   Search(const Search&) = delete;
@@ -54,47 +56,55 @@ class Search {
 
   // A pointer into the tree. Only variables have to be read from the argument again.
   [[nodiscard]] Pointer resume(term_t input) const {
-    if (tree_->ground()) return {blob_, *tree_, kNoVariables};
+    if (tree_->ground()) return {blob_, *version_, *tree_, kNoVariables};
     const Pointer from(input);
-    if (&from.tree() != tree_) domain_error("tree_pointer", input);
+    if (&from.version() != version_) domain_error("tree_pointer", input);
     return from;
   }
 
-  [[nodiscard]] bool is_over() const { return ahead_ == kNoNode; }
+  [[nodiscard]] bool is_over() const { return ahead_.node == kNoNode; }
 
   [[nodiscard]] bool is_certain() const { return exact_ && tree_->ground(); }
 
-  void start(term_t datum, Variables variables) {
-    look_ahead(first_on(axis_, *tree_, from_), datum, variables);
-  }
-
+  // The next match, or kNoNode.
   Node take(term_t datum, Variables variables) {
-    const Node found = ahead_;
-    look_ahead(next_on(axis_, *tree_, from_, found), datum, variables);
+    if (!ahead_.matches) look(ahead_.node, datum, variables, false);
+    const Node found = ahead_.node;
+    if (found != kNoNode) look(next_on(axis_, *tree_, from_, found), datum, variables, true);
     return found;
   }
 
  private:
-  void look_ahead(Node node, term_t datum, Variables variables) {
-    for (; !any_; node = next_on(axis_, *tree_, from_, node)) {
-      node = matcher_.first_match(axis_, from_, node);
-      if (node == kNoNode || (exact_ && tree_->datum(node).ground())) break;
-      Trial trial;
-      const bool unifies = unify_datum(datum, tree_->datum(node), variables);
-      trial.undo();
-      if (unifies) break;
+  void look(Node node, term_t datum, Variables variables, bool briefly) {
+    ahead_ = {node, true};
+    for (Count refused = 0; !any_; ++refused) {
+      if (briefly && refused == Matcher::kShortScan) {
+        ahead_ = {node, false};
+        return;
+      }
+      ahead_ = matcher_.next_match(axis_, from_, node, briefly);
+      if (is_over() || !ahead_.matches || unifies(ahead_.node, datum, variables)) return;
+      node = next_on(axis_, *tree_, from_, ahead_.node);
     }
-    ahead_ = node;
+  }
+
+  [[nodiscard]] bool unifies(Node node, term_t datum, Variables variables) const {
+    if (exact_ && tree_->datum(node).ground()) return true;
+    Trial trial;
+    const bool verdict = unify_datum(datum, tree_->datum(node), variables);
+    trial.undo();
+    return verdict;
   }
 
   Axis axis_;
+  Version* version_;
   const Tree* tree_;
   atom_t blob_;
   Node from_;
   bool exact_;
   bool any_;
   Matcher matcher_;
-  Node ahead_ = kNoNode;
+  Matcher::Next ahead_{kNoNode, true};
 };
 
 foreign_t search_forward(term_t args, control_t control) {
@@ -106,10 +116,8 @@ foreign_t search_forward(term_t args, control_t control) {
   const Pointer from = search ? search->resume(args + 2) : Pointer(args + 2);
   if (!search) {
     search = std::make_unique<Search>(get_axis(args), from, read_pattern_beside(datum, args + 3));
-    search->start(datum, from.variables());
   }
-  while (!search->is_over()) {
-    const Node node = search->take(datum, from.variables());
+  for (Node node; (node = search->take(datum, from.variables())) != kNoNode;) {
     // Even a match fails here if the output occurs in the datum.
     std::optional<Trial> trial;
     if (!search->is_certain()) trial.emplace();

@@ -13,7 +13,7 @@ bool member_gaps(term_t args) {
   const Pointer top = read_top(args);
   NodeSet nodes;
   for (const TreeNodes& tree : read_pointer_set(args + 1)) {
-    if (&tree.pointer.tree() != &top.tree()) {
+    if (!tree.pointer.in_same_tree(top)) {
       domain_error("pointer_into_same_tree", tree.pointer.at(tree.pointer.node()));
     }
     nodes.insert(nodes.end(), tree.nodes.begin(), tree.nodes.end());
@@ -22,7 +22,7 @@ bool member_gaps(term_t args) {
   const term_t gaps = new_refs(2);
   PL_put_nil(gaps);
   for (const Node node : nodes) {
-    check(PL_put_integer(gaps + 1, top.tree().tokens().before(node).value));
+    check(PL_put_integer(gaps + 1, top.tree().gap_before(node).value));
     check(PL_cons_list(gaps, gaps + 1, gaps));
   }
   return PL_unify(args + 2, gaps) != 0;

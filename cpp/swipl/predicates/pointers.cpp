@@ -39,7 +39,12 @@ bool at_edge(term_t args) {
                                            : is_at<kEdge>(Pointer(args));
 }
 
-bool pointer_top(term_t args) { return Pointer(args).unify(args + 1, kRoot); }
+// (+PointerOrEdit, -Label)
+bool version_label(term_t args) {
+  Pointer at;
+  const bool fat = at.parse(args) == Pointer::Fault::kNone;
+  return PL_unify_uint64(args + 1, (fat ? at.version() : EditPointer(args).version()).label()) != 0;
+}
 
 Count number_of(const Tree& /*tree*/, Node node) { return node.value; }
 Count size_of(const Tree& tree, Node node) { return tree.size(node); }
@@ -105,7 +110,7 @@ void install_pointer_predicates() {
   define<at_edge<Edge::kTop>>("at_top", 1);
   define<at_edge<Edge::kLeft>>("at_left", 1);
   define<at_edge<Edge::kRight>>("at_right", 1);
-  define<pointer_top>("pointer_top", 2);
+  define<version_label>("$version_label", 2);
   define<measure<number_of>>("pointer_number", 2);
   define<measure<size_of>>("pointer_size", 2);
   define<measure<depth>>("pointer_depth", 2);

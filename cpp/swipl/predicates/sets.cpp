@@ -46,9 +46,12 @@ class Judge {
       pacer.step();
       const DatumView datum = tree.datum(node);
       if (const std::optional<bool> verdict = decide(datum)) return !*verdict;
-      if (const bool* known = verdicts.find(datum.cell.bits())) return !*known;
+      // No other cell has a record's tag.
+      const std::uint64_t key =
+          (datum.is_record() ? Cell::record(datum.record().address()) : datum.cell).bits();
+      if (const bool* known = verdicts.find(key)) return !*known;
       const bool verdict = accepts(datum, found.pointer.variables());
-      verdicts[datum.cell.bits()] = verdict;
+      verdicts[key] = verdict;
       return !verdict;
     };
     NodeSet& nodes = found.nodes;

@@ -76,7 +76,7 @@ bool pointer_hash(term_t args) {
 bool tree_bytes(term_t args) {
   const Tree& tree = Pointer(args).tree();
   return PL_unify_uint64(args + 1, tree.node_bytes()) &&
-         PL_unify_uint64(args + 2, tree.store().bytes()) &&
+         PL_unify_uint64(args + 2, tree.is_flat() ? tree.store().bytes() : 0) &&
          PL_unify_uint64(args + 3, tree.index_bytes());
 }
 

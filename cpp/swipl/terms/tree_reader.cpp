@@ -151,7 +151,7 @@ Datum read_datum(term_t term, Variables& variables) {
   const Cell cell = reader.read(term);
   variables = reader.variables();
   Ref<Store> store = builder.finish();
-  const Hash hash = DatumHashes(*store)(cell);
+  const Hash hash = datum_hash({store.get(), cell});
   return {std::move(store), cell, hash};
 }
 

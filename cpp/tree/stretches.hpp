@@ -1,0 +1,61 @@
+// A range of the nodes of any tree, as ranges of the nodes of flat trees. That is how to use an
+// index, or to read many data fast. A flat tree has a stretch's data, but its links may lead out
+// of the stretch, so ask the tree itself about structure.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "tree/rope.hpp"
+
+namespace tp {
+
+struct Stretch {
+  // The number that a node of `flat` has in the whole tree.
+  [[nodiscard]] Node in_tree(Node node) const { return node + shift; }
+  [[nodiscard]] Count size() const { return last - first; }
+
+  const Tree& flat;
+  Node first;
+  Node last;
+  // Modulo 2^32.
+  Count shift;
+};
+
+// Calls visit(stretch) on the nodes in [first, last), going towards `side`, until it returns
+// false, and then returns false too. No stretch is empty.
+template <class Visit>
+bool for_each_stretch(const Tree& tree, Node first, Node last, Visit visit,
+                      Side side = Side::kRight) {
+  if (first >= last) return true;
+  if (tree.is_flat()) return visit(Stretch{tree, first, last, 0});
+
+  struct Part {
+    const Rope* rope;
+    Node first;
+  };
+  constexpr std::uint64_t kStepsPerPart = 2;
+  std::array<Part, Rope::kMostHeight + 1> pending;
+  std::size_t waiting = 0;
+  std::uint64_t parts = 0;
+  bool more = true;
+  for (pending[waiting++] = {&tree.edited().rope(), kRoot}; more && waiting > 0; ++parts) {
+    const auto [rope, start] = pending[--waiting];
+    const Node from = start < first ? first : start;
+    const Node to = start + rope->nodes < last ? start + rope->nodes : last;
+    if (from >= to) continue;
+    if (rope->is_range()) {
+      const Count shift = start - rope->first;
+      more = visit(Stretch{*rope->tree, from - shift, to - shift, shift});
+    } else {
+      const BySide<Part> halves{{rope->parts.left.get(), start},
+                                {rope->parts.right.get(), start + rope->parts.left->nodes}};
+      pending[waiting++] = halves[side];
+      pending[waiting++] = halves[opposite(side)];
+    }
+  }
+  tree.edited().owe(parts * kStepsPerPart);
+  return more;
+}
+
+}  // namespace tp
