@@ -86,7 +86,10 @@ Placed place_element(std::string_view name, Language context) {
     return {kind, context, context};
   }
   if (kind.any(kLeavesForeign)) return {kind, Language::kHtml, Language::kHtml};
-  if (name == "svg") return {kind, Language::kSvg, Language::kSvg};
+  if (context == Language::kAnnotation) context = name == "svg" ? Language::kSvg : Language::kMath;
+  if (context == Language::kMath && name == "annotation-xml") {
+    return {HtmlKind(), context, Language::kAnnotation};
+  }
   const bool holds_html =
       context == Language::kSvg
           ? name == "foreignobject" || name == "desc" || name == "title"

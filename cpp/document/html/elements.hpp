@@ -37,7 +37,12 @@ class HtmlKind {
 HtmlKind html_kind(std::string_view name);
 
 // The language that an element's content is in. Inside SVG and MathML, no element holds raw text.
-enum class Language : unsigned char { kHtml, kSvg, kMath };
+enum class Language : unsigned char {
+  kHtml,
+  kSvg,
+  kMath,
+  kAnnotation,  // MathML in which svg starts SVG.
+};
 
 struct Placed {
   HtmlKind kind;

@@ -156,7 +156,7 @@ void Formatting::lift_block(Level level) {
   // The formatting elements just outside the block go on around it. Innermost first.
   const PieceIndex lifted = stack_.at(level).opening;
   std::vector<PieceIndex> carried;
-  for (std::size_t crossed = 0; stack_.depth() >= level;) {
+  for (std::size_t crossed = 0; stack_.depth() >= level || stack_.current().ended;) {
     const PieceIndex opening = stack_.current().opening;
     if (opening != lifted && position_of(opening) != entries_.end()) {
       if (crossed < kMostCarried && may_copy(opening)) {

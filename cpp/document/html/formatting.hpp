@@ -27,9 +27,13 @@ class Formatting {
   PieceIndex find(HtmlName name);
   void remove(PieceIndex opening);
 
-  // Opens copies of the elements that are in force but closed.
+  // Whether there may be elements that are in force but closed.
+  [[nodiscard]] bool interrupted() const {
+    return !entries_.empty() && outline_[entries_.back().opening].level == 0;
+  }
+  // Opens copies of those.
   void reopen(Offset place) {
-    if (!entries_.empty() && outline_[entries_.back().opening].level == 0) reopen_closed(place);
+    if (interrupted()) reopen_closed(place);
   }
 
   // Acts on an end tag. Returns false if no such element is in force.

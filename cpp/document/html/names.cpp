@@ -13,7 +13,7 @@ const std::vector<HtmlNames::Entry>& HtmlNames::fixed_entries() {
   static const auto entries = [] {
     std::vector<Entry> all;
     for_each_word(
-        "a address annotation-xml body br button caption col colgroup dd dialog div dt font form "
+        "a address body br button caption col colgroup dd dialog div dt font form "
         "frameset head hr html image img input li meta nobr noscript ol optgroup option p rb rp rt "
         "rtc ruby select table tbody td template tfoot th thead tr ul",
         [&](std::string_view name) {

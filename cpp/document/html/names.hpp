@@ -17,7 +17,7 @@ namespace tp::text {
 // The names that have rules of their own. A page's other names are numbered after these.
 // clang-format off
 enum class HtmlName : std::uint32_t {
-  kA, kAddress, kAnnotationXml, kBody, kBr, kButton, kCaption, kCol, kColgroup, kDd, kDialog, kDiv,
+  kA, kAddress, kBody, kBr, kButton, kCaption, kCol, kColgroup, kDd, kDialog, kDiv,
   kDt, kFont, kForm, kFrameset, kHead, kHr, kHtml, kImage, kImg, kInput, kLi, kMeta, kNobr,
   kNoscript, kOl, kOptgroup, kOption, kP, kRb, kRp, kRt, kRtc, kRuby, kSelect, kTable, kTbody, kTd,
   kTemplate, kTfoot, kTh, kThead, kTr, kUl

@@ -96,6 +96,10 @@ class Repairer {
     }
   }
 
+  void leave_column_group(HtmlName tag) {
+    if (stack_.in(N::kColgroup) && tag != N::kCol && tag != N::kTemplate) imply_end(stack_.depth());
+  }
+
   void leaf(Type type, bool literal) {
     const std::string_view written = page_.page().substr(here_.begin, here_.end - here_.begin);
     if (type == Type::kDoctype) sections_.doctype(content_of(written, type));
@@ -118,8 +122,8 @@ class Repairer {
     }
     if (!text.empty()) {
       sections_.before_text(here_.begin);
-      if (stack_.in(N::kColgroup)) imply_end(stack_.depth());
-    } else if (sections_.outside_content() ||
+      leave_column_group(N::kP);
+    } else if (!formatting_.interrupted() || sections_.outside_content() ||
                (between_cells() && nearest().table_part == stack_.depth()) ||
                (stack_.depth() == 0 && !fragment_ && index_ + 1 == page_.tokens().size())) {
       return;
@@ -139,9 +143,7 @@ class Repairer {
     } else {
       sections_.before_element(name, element.placed.kind, here_.begin);
       if (!token.nested && is_stray(name)) return;
-      if (stack_.in(N::kColgroup) && name != N::kCol && name != N::kTemplate) {
-        imply_end(stack_.depth());
-      }
+      leave_column_group(name);
       if (name == N::kForm && !token.nested && between_cells()) {
         empty = true;
       } else {
@@ -170,7 +172,7 @@ class Repairer {
   // outside.
   void mark_scope(OpenElement& element, const HtmlToken& token) const {
     if (element.placed.content == Language::kHtml) element.placed.kind = HtmlKind(kBlock | kScope);
-    if (element.name != N::kAnnotationXml || element.placed.language != Language::kMath) return;
+    if (element.placed.content != Language::kAnnotation) return;
     const std::string encoding = to_lower(page_.value(token, "encoding"));
     const bool html = encoding == "text/html" || encoding == "application/xhtml+xml";
     element.placed.kind = HtmlKind(kBlock | kScope | (html ? kMarksHtml : 0));
@@ -298,6 +300,7 @@ class Repairer {
       return;
     }
     if (name == N::kP || name == N::kBr) leave_foreign();
+    if (name != N::kColgroup) leave_column_group(name);
     if (stack_.find(name, true) > nearest().html) {
       stack_.close_through(stack_.find(name, true), here_);
     } else if (name == N::kBr || (name == N::kP && paragraph() == 0)) {
@@ -334,7 +337,6 @@ class Repairer {
     if (stack_.in(N::kTemplate) && stack_.current().opening == last_opening_) return;
     const OpenElement element{kEdge, name, page_.names().place(name, Language::kHtml)};
     sections_.before_text(here_.begin);
-    if (stack_.in(N::kColgroup)) imply_end(stack_.depth());
     if (name == N::kBr) formatting_.reopen(here_.begin);
     open(element, kNoToken, name == N::kBr ? here_ : supplied_at(here_.begin));
     stack_.close_through(stack_.depth(), name == N::kBr ? Span{here_.end, here_.end} : here_);

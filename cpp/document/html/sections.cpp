@@ -80,13 +80,20 @@ void Sections::doctype(std::string_view text) {
   quirks_ = is_quirky(to_lower(text));
 }
 
+bool Sections::outside_content() const {
+  if (stack_.depth() == 0) return whole_page_;
+  if (stack_.in(HtmlName::kHtml)) return body_ != kEdge || !past_head_;
+  const Level level = stack_.depth() - (stack_.in(HtmlName::kNoscript) ? 1 : 0);
+  return stack_.at(level).name == HtmlName::kHead;
+}
+
 void Sections::prepare(HtmlName name, HtmlKind kind, Offset place) {
-  const bool metadata = kind.any(kMetadata);
   const Level head = stack_.find(HtmlName::kHead);
+  const bool after_head = head == 0 && head_ != kEdge;
+  const bool metadata = kind.any(kMetadata) && !(after_head && name == HtmlName::kNoscript);
   // Another head or html tag is passed over.
   if (!metadata && name != HtmlName::kHead && name != HtmlName::kHtml &&
-      head > stack_.nearest().nested &&
-      (head == stack_.depth() || (head + 1 == stack_.depth() && stack_.in(HtmlName::kNoscript)))) {
+      head > std::max(stack_.nearest().nested, stack_.find(HtmlName::kTemplate))) {
     stack_.close_through(head, supplied_at(place));
   }
   if (name == HtmlName::kHtml) {
@@ -115,7 +122,7 @@ bool Sections::absorb(TokenIndex tag) {
   const HtmlName name = page_.tokens()[tag].tag;
   const bool at_top =
       stack_.depth() == 0 || (name != HtmlName::kHtml && stack_.in(HtmlName::kHtml));
-  if (name == HtmlName::kHead) return !at_top || head_ != kEdge || body_ != kEdge;
+  if (name == HtmlName::kHead) return !at_top || head_ != kEdge || past_head_;
   const PieceIndex real = name == HtmlName::kHtml ? html_ : body_;
   if (real == kEdge) return !at_top;
   if (stack_.find(HtmlName::kTemplate) == 0) outline_.merged[real].push_back(tag);
@@ -131,7 +138,9 @@ void Sections::opened() {
   } else if (section.name == HtmlName::kHead) {
     head_ = section.opening;
     head_missing_ = false;
-    wants_body_ = true;
+    const bool in_place =
+        stack_.depth() == 1 || (stack_.depth() == 2 && stack_.find(HtmlName::kHtml) == 1);
+    wants_body_ = wants_body_ || in_place;
   } else {
     body_ = section.opening;
     body_missing_ = false;

@@ -30,13 +30,9 @@ class Sections {
   // The current element is a section that has just been opened.
   void opened();
 
-  // Whether the page's content has yet to start, or is over, so that the place is in no body.
-  [[nodiscard]] bool outside_content() const {
-    return stack_.in(HtmlName::kHead) ||
-           (stack_.in(HtmlName::kHtml) && (body_ != kEdge || !past_head_)) ||
-           (stack_.depth() == 0 && whole_page_);
-  }
-  [[nodiscard]] bool before_content() const { return outside_content() && !past_head_; }
+  // Whether the page's content has yet to start, or is over.
+  [[nodiscard]] bool outside_content() const;
+  [[nodiscard]] bool before_content() const { return !past_head_ && outside_content(); }
   // Whether a paragraph may hold a table, as in a page with no doctype or an old one.
   [[nodiscard]] bool quirks() const { return quirks_; }
 

@@ -150,6 +150,7 @@ void HtmlTokenizer::tag() {
 }
 
 void HtmlTokenizer::start_tag(HtmlToken& token, bool slash) {
+  if (context() != Language::kHtml && names_.kind(token.tag).any(kLeavesForeign)) leave_foreign();
   const Placed placed = names_.place(token.tag, context());
   const bool raw = placed.kind.any(kRawText | kPlainText);
   if (slash && raw) slash = !end_tag_is_next(page_.substr(at_), names_.name(token.tag));
@@ -169,9 +170,24 @@ void HtmlTokenizer::end_tag(HtmlToken& token) {
   }
   token.start = open_[depth - 1].tag;
   token.nested = tokens_[token.start].nested = depth == open_.size();
-  for (; open_.size() >= depth; open_.pop_back()) {
-    by_name_[number(tokens_[open_.back().tag].tag)].depth = open_.back().same_name;
+  while (open_.size() >= depth) pop();
+}
+
+void HtmlTokenizer::pop() {
+  by_name_[number(tokens_[open_.back().tag].tag)].depth = open_.back().same_name;
+  open_.pop_back();
+}
+
+// A tag of HTML ends the SVG or MathML that it is in, unless an end tag for that is yet to come.
+void HtmlTokenizer::leave_foreign() {
+  const auto ends_foreign = [](std::string_view text) {
+    return starts_ignoring_case(text, "</svg") || starts_ignoring_case(text, "</math");
+  };
+  foreign_end_ = find_any<'<'>(page_, std::max(foreign_end_, at_));
+  while (foreign_end_ < page_.size() && !ends_foreign(page_.substr(foreign_end_))) {
+    foreign_end_ = find_any<'<'>(page_, foreign_end_ + 1);
   }
+  while (foreign_end_ == page_.size() && context() != Language::kHtml) pop();
 }
 
 // It shows that the last tag with its name did not end the element after all.

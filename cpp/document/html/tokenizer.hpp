@@ -105,10 +105,13 @@ class HtmlTokenizer {
   void start_tag(HtmlToken& token, bool slash);
   void end_tag(HtmlToken& token);
   void unpaired_end_tag(HtmlName tag);
+  void pop();
+  void leave_foreign();
 
   std::string_view page_;
   std::size_t at_ = 0;
   std::size_t unfinished_ = std::string_view::npos;
+  std::size_t foreign_end_ = 0;  // No "</svg" or "</math" lies between `at_` and here.
   bool in_raw_text_ = false;
   HtmlNames names_;
   std::vector<HtmlToken> tokens_;
