@@ -1,5 +1,6 @@
 #include "document/builder.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "document/chars.hpp"
@@ -8,39 +9,107 @@
 namespace tp::text {
 
 DocumentBuilder::DocumentBuilder(Source& source, BuildOptions options)
-    : source_(source), options_(options), start_(source.has_bom() ? 3 : 0) {
-  open_node(Cell::atom(vocabulary.document), {0 - start_, 0});
+    : source_(source),
+      options_(options),
+      start_(source.has_bom() ? 3 : 0),
+      no_attributes_(hash_immediate(Cell::atom(vocabulary.nil))) {
+  store().share(source.decoded);
+  open_node(Cell::atom(vocabulary.document), {0, 0});
+}
+
+// The arrays are sized by how dense the text was so far, so that they are seldom copied.
+void DocumentBuilder::make_room(Span span) {
+  constexpr double kFirstNodes = 2048;
+  if (tree_.size() >= options_.most_nodes) throw TooLarge("tree_nodes");
+  const auto size = static_cast<double>(source_.text().size());
+  double nodes = std::min(kFirstNodes, 8 + size / 16);
+  if (tree_.size() > 0) {
+    const double factor = std::clamp(1.2 * size / (span.end + 1.0), 1.4, 128.0);
+    store().expect_growth(factor);
+    nodes = factor * tree_.size();
+  }
+  room_ = static_cast<Count>(std::min<double>(nodes, options_.most_nodes));
+  tree_.reserve(room_);
+  if (options_.spans) source_.spans.reserve(room_);
 }
 
 void DocumentBuilder::open_node(Cell datum, Span span) {
-  if (tree_.size() >= options_.most_nodes) throw TooLarge("tree_nodes");
-  open_.push_back({tree_.size()});
+  if (tree_.size() == room_) make_room(span);
+  if (options_.spans) source_.spans.open(tree_.size() == 0 ? Span{0, start_} : placed(span));
   tree_.open_cell(datum);
-  if (options_.spans) source_.spans.open(placed(span));
 }
 
 void DocumentBuilder::close(Span span) {
+  if (options_.spans) source_.spans.close(tree_.open_node(), placed(span));
   tree_.close();
-  if (options_.spans) source_.spans.close(open_.back(), placed(span));
-  open_.pop_back();
 }
 
 void DocumentBuilder::leaf_node(Cell datum, Span span) {
-  open_node(datum, span);
-  close({span.end, span.end});
-}
-
-void DocumentBuilder::open(const Tag& tag, Span span) {
-  Cell list = Cell::atom(vocabulary.nil);
-  for (auto it = tag.attributes.rbegin(); it != tag.attributes.rend(); ++it) {
-    list = pair(vocabulary.cons, pair(vocabulary.equals, name(it->name), value(*it)), list);
-  }
-  open_node(pair(vocabulary.element, name(tag.name), list), span);
+  if (tree_.size() == room_) make_room(span);
+  if (options_.spans) source_.spans.open(placed(span));
+  tree_.leaf_cell(datum);
 }
 
 void DocumentBuilder::leaf(Leaf kind, std::string_view text, Span span) {
-  const Cell content = atom(text);
-  leaf_node(store().compound(Record::Kind::kCompound, vocabulary.leaf(kind), &content, 1), span);
+  leaf_node(store().leaf(kind, text), span);
+}
+
+void DocumentBuilder::open(const Tag& tag, Span span) {
+  const bool known = tag.memo != 0;
+  if (!known) shapes_.push_back(shape_of(tag));
+  const Shape& shape = known ? shapes_[tag.memo - 1] : shapes_.back();
+  elements_->add(shape.group, {tree_.size()});
+  open_node(shape.packs ? packed_element(tag, shape) : plain_element(tag, shape), span);
+  if (known) return;
+  if (tag.recurs) {
+    tag.memo = shapes_.size();
+  } else {
+    names_.resize(shape.first);
+    shapes_.pop_back();
+  }
+}
+
+DocumentBuilder::Shape DocumentBuilder::shape_of(const Tag& tag) {
+  const Cell own = name(tag.name);
+  Shape shape{own,
+              mix(functor_seed(vocabulary.element), store().hash(own)),
+              elements_->group(own),
+              names_.size(),
+              !tag.name.uri.empty(),
+              tag.attributes.size() <= StoreBuilder::kMostPairs};
+  for (const TagAttribute& attribute : tag.attributes) {
+    const Cell cell = name(attribute.name);
+    names_.push_back({cell, mix(functor_seed(vocabulary.equals), store().hash(cell))});
+    shape.qualified = shape.qualified || !attribute.name.uri.empty();
+    shape.packs = shape.packs && !attribute.is_list;
+  }
+  return shape;
+}
+
+Cell DocumentBuilder::packed_element(const Tag& tag, const Shape& shape) {
+  std::array<Cell, 2 * StoreBuilder::kMostPairs> pairs;
+  const std::size_t count = tag.attributes.size();
+  const AttributeName* names = names_.data() + shape.first;
+  Hash list = no_attributes_;
+  for (std::size_t i = count; i-- > 0;) {
+    const std::string_view value = tag.attributes[i].value;
+    if (value.size() > RecordPlace::kMostCount) return plain_element(tag, shape);
+    const Cell text = store().short_text(Record::Form::kText, value);
+    pairs[2 * i] = names[i].name;
+    pairs[2 * i + 1] = text;
+    list = hash_pair(vocabulary.cons, mix(names[i].named, store().short_text_hash(text)), list);
+  }
+  return store().element(mix(shape.named, list), shape.name, pairs.data(), count, shape.qualified);
+}
+
+Cell DocumentBuilder::plain_element(const Tag& tag, const Shape& shape) {
+  Cell list = Cell::atom(vocabulary.nil);
+  for (std::size_t i = tag.attributes.size(); i-- > 0;) {
+    const Cell attribute =
+        pair(vocabulary.equals, names_[shape.first + i].name, value(tag.attributes[i]));
+    list = pair(vocabulary.cons, attribute, list);
+  }
+  return pair(vocabulary.element, shape.name, list);
 }
 
 void DocumentBuilder::finish() {
@@ -48,12 +117,24 @@ void DocumentBuilder::finish() {
   close({end, end});
   source_.tree = tree_.finish();
   source_.charge.add(source_.spans.bytes());
+  if (elements_->all().empty()) return;
+  elements_->finish();
+  source_.tree->offer_index(Ref<ElementNames>::adopt(elements_.release()));
 }
 
 Cell DocumentBuilder::atom(std::string_view utf8) {
-  const Cell cell = Cell::atom(host::make_atom(utf8));
+  const Hash hash = hash_text(utf8);
+  if (const auto* known = atoms_.find(hash.a); known != nullptr && known->first == hash.b) {
+    return known->second;
+  }
+  struct Made {
+    ~Made() { host::release(atom); }
+    host::Atom atom;
+  };
+  const Made made{host::make_atom(utf8)};
+  const Cell cell = Cell::atom(made.atom);
   store().hold(cell);
-  host::release(cell.value());
+  atoms_[hash.a] = {hash.b, cell};
   return cell;
 }
 
@@ -63,13 +144,14 @@ Cell DocumentBuilder::name(const TagName& name) {
 }
 
 Cell DocumentBuilder::value(const TagAttribute& attribute) {
-  if (!attribute.is_list) return atom(attribute.value);
+  if (!attribute.is_list) return store().text(attribute.value);
   std::vector<std::string_view> tokens;
   for_each_word(attribute.value, [&](std::string_view token) { tokens.push_back(token); });
   if (tokens.empty()) tokens.emplace_back();  // As library(sgml) has it.
   Cell list = Cell::atom(vocabulary.nil);
-  for (; !tokens.empty(); tokens.pop_back())
+  for (; !tokens.empty(); tokens.pop_back()) {
     list = pair(vocabulary.cons, atom(tokens.back()), list);
+  }
   return list;
 }
 

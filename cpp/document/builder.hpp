@@ -1,12 +1,18 @@
-// Builds a document's tree, and the spans of its nodes, from a reader's events.
+// Builds a document's tree, and the spans of its nodes, from a reader's events. Names become
+// atoms. Text and values stay where they are in the source, and stand for atoms (tree/store.hpp).
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <stdexcept>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "document/events.hpp"
 #include "document/source.hpp"
+#include "tree/element_names.hpp"
 #include "tree/tree_builder.hpp"
 
 namespace tp::text {
@@ -33,7 +39,7 @@ class DocumentBuilder final : public Events {
   void leaf(Leaf kind, std::string_view text, Span span) override;
   void finish() override;
 
-  // For other data, such as JSON's: cells of `store()`.
+  // For other data than elements, such as JSON's: cells of `store()`.
   void open_node(Cell datum, Span span);
   void leaf_node(Cell datum, Span span);
   StoreBuilder& store() { return tree_.store(); }
@@ -41,9 +47,28 @@ class DocumentBuilder final : public Events {
   Cell atom(std::string_view utf8);
 
  private:
+  // What is made of a tag's names. Those of its attributes follow from `first` on, in `names_`.
+  struct Shape {
+    Cell name;
+    Hash named;
+    ElementNames::Group group;
+    std::size_t first;
+    bool qualified;
+    bool packs;
+  };
+  struct AttributeName {
+    Cell name;
+    // The hash of Name=Value before the value is mixed in.
+    Hash named;
+  };
+
+  Shape shape_of(const Tag& tag);
+  Cell packed_element(const Tag& tag, const Shape& shape);
+  Cell plain_element(const Tag& tag, const Shape& shape);
   Cell name(const TagName& name);
   Cell value(const TagAttribute& attribute);
   Cell pair(host::Functor functor, Cell first, Cell second);
+  void make_room(Span span);
   [[nodiscard]] Span placed(Span span) const {
     return {span.begin + start_, span.end + start_, span.marks};
   }
@@ -52,7 +77,14 @@ class DocumentBuilder final : public Events {
   BuildOptions options_;
   Offset start_;
   TreeBuilder tree_;
-  std::vector<Node> open_;
+  // The number of nodes at which `make_room` is due.
+  Count room_ = 0;
+  Hash no_attributes_;
+  // By the hash of their text.
+  WordMap<std::pair<std::uint64_t, Cell>> atoms_;
+  std::vector<Shape> shapes_;
+  std::vector<AttributeName> names_;
+  std::unique_ptr<ElementNames> elements_ = std::make_unique<ElementNames>();
 };
 
 }  // namespace tp::text

@@ -1,8 +1,6 @@
 #include "document/nodes.hpp"
 
-#include <algorithm>
-
-#include "document/chars.hpp"
+#include "document/scan.hpp"
 
 namespace tp::text {
 
@@ -24,10 +22,11 @@ TextKind text_kind(DatumView datum) {
   if (record.has_arguments()) {
     return record.functor() == vocabulary.cons ? TextKind::kList : TextKind::kOther;
   }
+  if (record.kind() == Record::Kind::kText) return TextKind::kAtom;
   return host::is_string(record) ? TextKind::kString : TextKind::kNumber;
 }
 
-std::optional<std::string_view> text_of(DatumView datum, std::string& scratch) {
+std::optional<std::string_view> converted_text(DatumView datum, std::string& scratch) {
   switch (datum.cell.kind()) {
     case Cell::Kind::kAtom:
       return host::atom_text(datum.cell.value(), scratch);
@@ -41,14 +40,13 @@ std::optional<std::string_view> text_of(DatumView datum, std::string& scratch) {
   const Record record = datum.record();
   if (record.has_arguments()) return std::nullopt;
   const std::string_view bytes = record.bytes();
-  if (record.kind() == Record::Kind::kString && std::all_of(bytes.begin(), bytes.end(), is_ascii)) {
+  if (record.kind() == Record::Kind::kString && all_ascii(bytes)) {
     return bytes;
   }
   return host::record_text(record, scratch);
 }
 
-std::optional<std::string_view> value_text(DatumView datum, std::string& scratch) {
-  if (const auto text = text_of(datum, scratch)) return text;
+std::optional<std::string_view> joined_text(DatumView datum, std::string& scratch) {
   std::string part;
   scratch.clear();
   for (const char* separator = ""; has_functor(datum, vocabulary.cons); separator = " ") {

@@ -62,6 +62,8 @@ inline NodeKind kind_of(DatumView datum) {
     if (datum.cell == Cell::atom(vocabulary.dict)) return NodeKind::kDict;
     return datum.cell == Cell::atom(vocabulary.list) ? NodeKind::kList : NodeKind::kOther;
   }
+  const RecordPlace place = datum.record().place();
+  if (place.form() >= Record::Form::kLeaf) return static_cast<NodeKind>(place.leaf());
   if (!datum.record().has_arguments()) return NodeKind::kOther;
   const host::Functor functor = datum.record().functor();
   if (functor == vocabulary.element) return NodeKind::kElement;
@@ -85,10 +87,20 @@ inline DatumView local_of(DatumView name) { return is_qualified(name) ? argument
 //   for (Attributes each(element); each.next();) use(each.name(), each.value());
 class Attributes {
  public:
-  explicit Attributes(DatumView element) : rest_(argument(element, 1)) {}
+  explicit Attributes(DatumView element) : rest_(argument(element, 1)) {
+    if (!rest_.is_record() || rest_.record().place().form() != Record::Form::kRow) return;
+    row_ = rest_.record().words();
+    row_end_ = row_ + 2 * rest_.record().place().count();
+    rest_.cell = Cell::atom(vocabulary.nil);
+  }
 
   // False at the end of the list, and at what is not Name=Value or not a list.
   bool next() {
+    if (row_ != row_end_) {
+      name_ = Cell::from_bits(*row_++);
+      value_ = Cell::from_bits(*row_++);
+      return true;
+    }
     if (!has_functor(rest_, vocabulary.cons)) return false;
     const DatumView pair = argument(rest_, 0);
     if (!has_functor(pair, vocabulary.equals)) return false;
@@ -105,6 +117,9 @@ class Attributes {
   [[nodiscard]] DatumView rest() const { return rest_; }
 
  private:
+  // What is left of a packed list, and of any other.
+  const std::uint64_t* row_ = nullptr;
+  const std::uint64_t* row_end_ = nullptr;
   DatumView rest_;
   Cell name_ = Cell::integer(0);
   Cell value_ = Cell::integer(0);
@@ -122,9 +137,20 @@ enum class TextKind : std::uint8_t { kAtom, kString, kNumber, kList, kOther };
 
 // [] is a list, and kOther is a variable, a blob or any other compound.
 TextKind text_kind(DatumView datum);
+
+// The slow parts of the two that follow.
+std::optional<std::string_view> converted_text(DatumView datum, std::string& scratch);
+std::optional<std::string_view> joined_text(DatumView datum, std::string& scratch);
+
 // The UTF-8 of an atom, a string or a number, as Prolog writes it. A surrogate takes three bytes.
-std::optional<std::string_view> text_of(DatumView datum, std::string& scratch);
+inline std::optional<std::string_view> text_of(DatumView datum, std::string& scratch) {
+  if (datum.is_text()) return datum.record().bytes();
+  return converted_text(datum, scratch);
+}
 // The same, or for a list of those, their texts with a space between each two.
-std::optional<std::string_view> value_text(DatumView datum, std::string& scratch);
+inline std::optional<std::string_view> value_text(DatumView datum, std::string& scratch) {
+  if (const auto text = text_of(datum, scratch)) return text;
+  return joined_text(datum, scratch);
+}
 
 }  // namespace tp::text

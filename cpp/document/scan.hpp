@@ -43,6 +43,12 @@ std::size_t length_before(std::string_view text) {
   return at;
 }
 
+inline bool all_ascii(std::string_view text) {
+  unsigned char seen = 0;
+  for (const char c : text) seen |= static_cast<unsigned char>(c);
+  return seen < 0x80;
+}
+
 // Whether `text` starts with the first `length` bytes of `pattern`, which has at least as many.
 // It is quickest when both go on for a while.
 inline bool starts_alike(std::string_view text, std::string_view pattern, std::size_t length) {

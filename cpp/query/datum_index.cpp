@@ -1,5 +1,9 @@
 #include "query/datum_index.hpp"
 
+#include <numeric>
+
+#include "tree/element_names.hpp"
+
 namespace tp {
 namespace {
 
@@ -8,26 +12,57 @@ constexpr std::size_t kSmallGroup = 16;
 // No split is added beyond this, so ever new patterns cannot fill the memory.
 constexpr std::size_t kMostBytesPerNode = 256;
 
+NodeSpan span_of(const std::vector<Node>& nodes) {
+  return {nodes.data(), nodes.data() + nodes.size()};
+}
+
+Cell cell_of(Symbol symbol) { return Cell::from_bits(static_cast<std::uint64_t>(symbol)); }
+
 }  // namespace
 
 DatumIndex::DatumIndex(const Tree& tree) : tree_(tree) {
-  ground_nodes_.reserve(tree.size());
-  for (Node node = kRoot; node.value < tree.size(); ++node) {
-    (tree.ground() || tree.datum(node).ground() ? ground_nodes_ : open_nodes_).push_back(node);
+  for (Node node = kRoot; !tree.ground() && node.value < tree.size(); ++node) {
+    (tree.flat_datum(node).ground() ? ground_nodes_ : open_nodes_).push_back(node);
   }
   charge_.add_arrays(ground_nodes_, open_nodes_);
 }
 
+NodeSpan DatumIndex::ground_nodes() const {
+  const std::lock_guard lock(mutex_);
+  if (ground_nodes_.empty() && tree_.ground()) {
+    ground_nodes_.resize(tree_.size());
+    std::iota(ground_nodes_.begin(), ground_nodes_.end(), kRoot);
+    charge_.add_arrays(ground_nodes_);
+  }
+  return span_of(ground_nodes_);
+}
+
+DatumIndex::Found DatumIndex::start(const Pattern& pattern) const {
+  const auto* elements = tree_.existing_index<ElementNames>();
+  if (elements == nullptr || pattern.empty() ||
+      pattern[0].symbol != functor_symbol(vocabulary.element)) {
+    return {ground_nodes(), 0};
+  }
+  if (pattern.size() == 1 || pattern[1].path != 1) return {span_of(elements->all()), 1};
+  const std::vector<Node>* named = elements->named(cell_of(pattern[1].symbol));
+  return named != nullptr ? Found{span_of(*named), 2} : Found{{nullptr, nullptr}, pattern.size()};
+}
+
 DatumIndex::Found DatumIndex::find(const Pattern& pattern) const {
-  Found found{{ground_nodes_.data(), ground_nodes_.data() + ground_nodes_.size()}, 0};
-  for (const Test& test : pattern) {
-    const Split* by_symbol =
-        found.nodes.size() > kSmallGroup ? split(found.nodes, test.path) : nullptr;
+  Found found = start(pattern);
+  while (found.tests_passed < pattern.size() && found.nodes.size() > kSmallGroup) {
+    const Test& test = pattern[found.tests_passed];
+    const Split* by_symbol = split(found.nodes, test.path);
     if (by_symbol == nullptr) break;
-    const Group* group = by_symbol->groups.find(static_cast<std::uint64_t>(test.symbol));
+    const bool hashed = by_symbol->by_hash && cell_of(test.symbol).kind() == Cell::Kind::kAtom;
+    const Symbol symbol = hashed ? hash_symbol(test.atom_hash) : test.symbol;
+    const Group* group = by_symbol->groups.find(static_cast<std::uint64_t>(symbol));
     if (group == nullptr) return {{nullptr, nullptr}, pattern.size()};
     const Node* first = by_symbol->nodes.data() + group->first;
-    found = {{first, first + group->size}, found.tests_passed + 1};
+    found.nodes = {first, first + group->size};
+    // A string with the same bytes is in that group too.
+    if (hashed) break;
+    ++found.tests_passed;
   }
   return found;
 }
@@ -59,8 +94,20 @@ std::unique_ptr<DatumIndex::Split> DatumIndex::make_split(NodeSpan nodes, Path p
   symbols.reserve(nodes.size());
   for (const Node node : nodes) {
     pacer.step();
-    symbols.push_back(static_cast<std::uint64_t>(symbol_of(subterm(tree_.datum(node), path))));
-    ++made->groups[symbols.back()].size;
+    const DatumView part = subterm(tree_.flat_datum(node), path);
+    const bool is_text = part.is_text();
+    made->by_hash = made->by_hash || is_text;
+    symbols.push_back(
+        static_cast<std::uint64_t>(is_text ? hash_symbol(record_hash(part)) : symbol_of(part)));
+  }
+  DatumHashes hashes(tree_.store());
+  for (std::uint64_t& symbol : symbols) {
+    pacer.step();
+    if (const Cell cell = Cell::from_bits(symbol);
+        made->by_hash && cell.kind() == Cell::Kind::kAtom) {
+      symbol = static_cast<std::uint64_t>(hash_symbol(hashes(cell)));
+    }
+    ++made->groups[symbol].size;
   }
 
   // Each group is filled from its end. `first` is 0 until the group has its place, and again only

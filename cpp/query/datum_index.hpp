@@ -54,17 +54,23 @@ class DatumIndex : public Index {
   struct Split {
     std::vector<Node> nodes;
     WordMap<Group> groups;
+    // Some nodes have a text at the path, so atoms are known by their hashes as well.
+    bool by_hash = false;
   };
 
+  [[nodiscard]] NodeSpan ground_nodes() const;
+  // Takes as many of the first tests as the loader has answered.
+  [[nodiscard]] Found start(const Pattern& pattern) const;
   // Null once the index has reached its size limit.
   const Split* split(NodeSpan nodes, Path path) const;
   [[nodiscard]] std::unique_ptr<Split> make_split(NodeSpan nodes, Path path) const;
 
   const Tree& tree_;
-  std::vector<Node> ground_nodes_;
   std::vector<Node> open_nodes_;
 
   mutable std::mutex mutex_;
+  // Filled when it is first needed.
+  mutable std::vector<Node> ground_nodes_;
   // A group is known by the address of its first node.
   mutable std::map<std::pair<const Node*, Path>, std::unique_ptr<Split>> splits_;
   mutable memory::Charge charge_;

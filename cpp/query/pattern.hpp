@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tree/datum_hashes.hpp"
 #include "tree/store.hpp"
 
 namespace tp {
@@ -17,11 +18,10 @@ enum class Symbol : std::uint64_t {};
 inline Symbol immediate_symbol(Cell cell) { return Symbol{cell.bits()}; }
 inline Symbol functor_symbol(host::Functor functor) { return Symbol{Cell::record(functor).bits()}; }
 // A hole has no symbol, which leaves its tag free.
-inline Symbol bytes_symbol(std::string_view bytes) {
-  return Symbol{
-      Cell::hole(Hasher(HashOf::kText).add_bytes(bytes.data(), bytes.size()).done().a).bits()};
-}
+inline Symbol hash_symbol(Hash hash) { return Symbol{Cell::hole(hash.a).bits()}; }
+inline Symbol bytes_symbol(std::string_view bytes) { return hash_symbol(hash_text(bytes)); }
 
+// A text's symbol is that of its bytes, and so not that of the atom that it stands for.
 inline Symbol symbol_of(DatumView datum) {
   if (!datum.is_record()) return immediate_symbol(datum.cell);
   const Record record = datum.record();
@@ -43,8 +43,23 @@ inline DatumView subterm(DatumView datum, Path path) {
 }
 
 struct Test {
+  // An atom need only be alive now.
+  Test(Path at, Symbol outermost) : path(at), symbol(outermost) {
+    const Cell cell = Cell::from_bits(static_cast<std::uint64_t>(symbol));
+    if (cell.kind() == Cell::Kind::kAtom) atom_hash = hash_immediate(cell);
+  }
+
+  [[nodiscard]] bool passes(DatumView part) const {
+    if (!part.is_record()) {
+      return immediate_symbol(part.cell) == symbol || part.cell.kind() == Cell::Kind::kHole;
+    }
+    return part.is_text() ? atom_hash == record_hash(part) : symbol_of(part) == symbol;
+  }
+
   Path path;
   Symbol symbol;
+  // What a text that stands for the atom has. Zero for any other symbol.
+  Hash atom_hash{0, 0};
 };
 
 // In preorder, so the test of a compound comes before those of its arguments.
@@ -53,8 +68,7 @@ using Pattern = std::vector<Test>;
 // Runs the tests from `first` on, given that the earlier ones pass.
 inline bool may_match(const Pattern& pattern, std::size_t first, DatumView datum) {
   for (std::size_t i = first; i < pattern.size(); ++i) {
-    const DatumView part = subterm(datum, pattern[i].path);
-    if (part.cell.kind() != Cell::Kind::kHole && symbol_of(part) != pattern[i].symbol) return false;
+    if (!pattern[i].passes(subterm(datum, pattern[i].path))) return false;
   }
   return true;
 }

@@ -1,58 +1,71 @@
-// Hashes of data by content: equal terms hash alike in any store, for the life of the process.
+// Hashes of data by content: equal terms hash alike in any store and in any form, for the life of
+// the process. A compound's hash is its functor's seed, mixed with each argument's hash in turn.
 #pragma once
 
 #include <array>
-#include <vector>
+#include <cstdint>
 
 #include "tree/hash.hpp"
 #include "tree/store.hpp"
 
 namespace tp {
 
-// For any cell but a record.
-Hash hash_immediate(Cell cell);
+// Prolog never collects a functor, so its handle serves.
+inline Hash functor_seed(host::Functor functor) { return seed(HashOf::kFunctor, functor); }
 
-// For many cells of one store.
+inline Hash hash_pair(host::Functor functor, Hash first, Hash second) {
+  return mix(mix(functor_seed(functor), first), second);
+}
+
+// For any cell but a record.
+inline Hash hash_immediate(Cell cell) {
+  if (cell.kind() == Cell::Kind::kAtom) return host::hash_atom(cell.value());
+  return mix(seed(HashOf::kInteger, 0), {cell.bits(), cell.bits()});
+}
+
+// For a row of attributes, or one pair of it.
+Hash hash_attributes(DatumView datum);
+
+inline Hash record_hash(DatumView datum) {
+  const Record record = datum.record();
+  if (record.in_words()) return record.stored_hash();
+  if (!record.place().has_bytes()) return hash_attributes(datum);
+  const Hash text = hash_padded_text(record.bytes());
+  return record.kind() == Record::Kind::kText ? text : mix(functor_seed(record.functor()), text);
+}
+
+// Takes a bounded number of steps, whatever the size of the datum.
+inline Hash datum_hash(DatumView datum) {
+  if (datum.is_record()) return record_hash(datum);
+  if (datum.store != nullptr && datum.cell.kind() == Cell::Kind::kAtom) {
+    if (const Hash* known = datum.store->long_atom_hash(datum.cell.value())) return *known;
+  }
+  return hash_immediate(datum.cell);
+}
+
+// For many cells of one store. Names repeat, and hashing an atom reads its text.
 class DatumHashes {
  public:
   explicit DatumHashes(const Store& store) : store_(store) {}
 
-  // Hashes every record of a new store in one pass, so shared subterms are hashed once.
-  static void hash_records(Store& store);
-
-  static Hash of(const Store& store, Cell cell) {
-    if (cell.kind() == Cell::Kind::kRecord) return store.record_hashes_[cell.value() / 2];
-    const Hash* known =
-        cell.kind() == Cell::Kind::kAtom ? store.long_atom_hashes_.find(cell.value()) : nullptr;
-    return known != nullptr ? *known : hash_immediate(cell);
-  }
-
   Hash operator()(Cell cell) {
-    if (cell.kind() == Cell::Kind::kRecord) return of(store_, cell);
-    return remembered(cell.bits(), [&] { return of(store_, cell); });
+    if (cell.kind() == Cell::Kind::kRecord) return record_hash({&store_, cell});
+    if (cell.kind() != Cell::Kind::kAtom) return hash_immediate(cell);
+    const std::size_t index = scatter(cell.bits()) % kRemembered;
+    if (atoms_[index] != cell.value()) {
+      hashes_[index] = datum_hash({&store_, cell});
+      atoms_[index] = cell.value();
+    }
+    return hashes_[index];
   }
 
  private:
-  struct Remembered {
-    std::uint64_t key;
-    Hash hash;
-  };
-
-  // Names repeat, and hashing one reads its text. No key is 0, since no atom's handle is.
-  template <class Compute>
-  Hash remembered(std::uint64_t key, Compute compute) {
-    Remembered& entry = lately_[scatter(key) % lately_.size()];
-    if (entry.key != key) entry = {key, compute()};
-    return entry.hash;
-  }
-
-  Hash hash_record(Record record);
+  static constexpr std::size_t kRemembered = 64;
 
   const Store& store_;
-  std::array<Remembered, 32> lately_{};
+  // No atom's handle is 0.
+  std::array<host::Atom, kRemembered> atoms_{};
+  std::array<Hash, kRemembered> hashes_;
 };
-
-// Takes a few steps, whatever the size of the datum.
-inline Hash datum_hash(DatumView datum) { return DatumHashes::of(*datum.store, datum.cell); }
 
 }  // namespace tp

@@ -1,5 +1,6 @@
 #include "tree/hash.hpp"
 
+#include <array>
 #include <chrono>
 #include <cstring>
 #include <exception>
@@ -26,6 +27,20 @@ std::uint64_t random_word() noexcept {
 }
 
 const Hasher::Keys Hasher::keys{{random_word(), random_word()}, {random_factor(), random_factor()}};
+
+const MixKeys mix_keys{{random_word(), random_word()},
+                       {random_word(), random_word()},
+                       {random_word(), random_word()},
+                       {random_factor(), random_factor()},
+                       {random_word(), random_word()}};
+
+Hash hash_text(std::string_view text) {
+  TextHasher hasher(text.size());
+  const std::string_view rest = hasher.add_front(text);
+  std::array<char, kTextBlock> last{};
+  rest.copy(last.data(), rest.size());
+  return hasher.finish(last.data(), rest.size());
+}
 
 Hasher& Hasher::add_bytes(const void* bytes, std::size_t size) {
   add(size);

@@ -3,6 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+#include <string_view>
 
 namespace tp {
 
@@ -28,7 +30,7 @@ inline std::uint64_t scatter(std::uint64_t word) {
 }
 
 // What is being hashed. It starts the hash, so that different kinds never share an input.
-enum class HashOf : std::uint8_t { kInteger, kHole, kText, kBlob, kTree, kFunctor, kRecord, kPair };
+enum class HashOf : std::uint8_t { kInteger, kText, kBlob, kTree, kFunctor, kRecord, kPair };
 
 class Hasher {
  public:
@@ -53,5 +55,76 @@ class Hasher {
 
   Hash state_;
 };
+
+// The hashes of data are made of the functions below, which take two words to a product where
+// Hasher takes one.
+struct MixKeys {
+  Hash left;
+  Hash right;
+  Hash text_seed;
+  Hash text_length;
+  Hash text_right;
+};
+extern const MixKeys mix_keys;
+
+// The order matters. A `state` starts from `seed`.
+inline Hash mix(Hash state, Hash next) {
+  return {fold_multiply(state.a + mix_keys.left.a, next.a + mix_keys.right.a),
+          fold_multiply(state.b + mix_keys.left.b, next.b + mix_keys.right.b)};
+}
+inline Hash seed(HashOf kind, std::uint64_t word) {
+  const std::uint64_t both = word << 4U | static_cast<std::uint64_t>(kind);
+  return {both, both};
+}
+
+// Text is hashed in blocks, of which the last is filled with zeros.
+constexpr std::size_t kTextBlock = 16;
+
+class TextHasher {
+ public:
+  explicit TextHasher(std::size_t size)
+      : state_{mix_keys.text_seed.a + size * mix_keys.text_length.a,
+               mix_keys.text_seed.b + size * mix_keys.text_length.b} {}
+
+  // Takes all blocks but the last, and returns what is left: up to a whole block.
+  std::string_view add_front(std::string_view text) {
+    for (; text.size() > kTextBlock; text.remove_prefix(kTextBlock)) {
+      add(word(text.data()), word(text.data() + 8));
+    }
+    return text;
+  }
+  // A whole block can be read at `last`.
+  Hash finish(const char* last, std::size_t size) {
+    const char* mask = kMasks.data() + kTextBlock - size;
+    add(word(last) & word(mask), word(last + 8) & word(mask + 8));
+    return state_;
+  }
+
+ private:
+  static constexpr std::string_view kMasks{
+      "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF"
+      "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+      2 * kTextBlock};
+
+  static std::uint64_t word(const char* bytes) {
+    std::uint64_t value = 0;
+    std::memcpy(&value, bytes, sizeof value);
+    return value;
+  }
+  void add(std::uint64_t first, std::uint64_t second) {
+    state_ = {fold_multiply(state_.a + first, second + mix_keys.text_right.a),
+              fold_multiply(state_.b + first, second + mix_keys.text_right.b)};
+  }
+
+  Hash state_;
+};
+
+Hash hash_text(std::string_view text);
+// The same, for text that can be read for a block beyond its end.
+inline Hash hash_padded_text(std::string_view text) {
+  TextHasher hasher(text.size());
+  const std::string_view last = hasher.add_front(text);
+  return hasher.finish(last.data(), last.size());
+}
 
 }  // namespace tp

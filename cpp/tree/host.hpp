@@ -15,9 +15,9 @@ void release(Atom atom) noexcept;
 
 // Whether hashing `atom` takes more than a few steps.
 bool is_long(Atom atom);
-// These depend on content, not on the handle, which changes when an atom is collected and remade.
+// Depends on content, not on the handle, which changes when an atom is collected and remade. For
+// text it is `hash_text` of the UTF-8.
 Hash hash_atom(Atom atom);
-Hash hash_functor(Functor functor);
 
 // Lets interrupts and time limits in, by throwing. It may run any Prolog code, this library
 // included, so never call it with a lock held.

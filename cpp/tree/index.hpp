@@ -9,8 +9,8 @@
 
 namespace tp {
 
-enum class IndexKind : std::uint8_t { kTokens, kRanks, kData, kValues };
-constexpr std::size_t kIndexKinds = 4;
+enum class IndexKind : std::uint8_t { kTokens, kRanks, kData, kValues, kElements };
+constexpr std::size_t kIndexKinds = 5;
 
 class Index : public Counted {
  public:

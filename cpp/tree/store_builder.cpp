@@ -2,13 +2,27 @@
 
 #include <algorithm>
 #include <cstring>
-#include <functional>
 #include <limits>
 #include <new>
-
-#include "tree/datum_hashes.hpp"
+#include <utility>
 
 namespace tp {
+namespace {
+
+using Form = Record::Form;
+
+// An import copies this much text before it shares, and so keeps alive, a whole document's.
+constexpr std::size_t kMostCopiedText = 65536;
+
+bool is_packed_element(DatumView datum) {
+  const Record record = datum.record();
+  if (record.kind() != Record::Kind::kCompound || record.functor() != vocabulary.element)
+    return false;
+  const DatumView list{datum.store, record.argument(1)};
+  return list.is_record() && list.record().place().form() == Form::kRow;
+}
+
+}  // namespace
 
 template <class Equal>
 StoreBuilder::Known& StoreBuilder::look_up(std::uint64_t hash, Equal equal) {
@@ -27,9 +41,9 @@ StoreBuilder::Known& StoreBuilder::look_up(std::uint64_t hash, Equal equal) {
 
 Cell StoreBuilder::compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
                             std::size_t arity) {
-  std::uint64_t hash = functor;
-  for (std::size_t i = 0; i < arity; ++i) hash = scatter(hash) ^ arguments[i].bits();
-  Known& known = look_up(scatter(hash), [&](Record record) {
+  std::uint64_t key = functor;
+  for (std::size_t i = 0; i < arity; ++i) key = scatter(key) ^ arguments[i].bits();
+  Known& known = look_up(scatter(key), [&](Record record) {
     if (record.kind() != kind || record.functor() != functor) return false;
     std::size_t same = 0;
     while (same < arity && record.argument(same) == arguments[same]) ++same;
@@ -45,33 +59,114 @@ Cell StoreBuilder::compound(Record::Kind kind, host::Functor functor, const Cell
     if (argument.is_record()) weight += argument.record().weight();
     hold(argument.cell);
   }
-  start_record(known, Record::header(kind, ground, std::min(weight, Record::kMostWeight), arity));
-  store_->words_.push_back(functor);
-  for (std::size_t i = 0; i < arity; ++i) store_->words_.push_back(arguments[i].bits());
+  std::uint64_t* words =
+      add_known(known, Record::header(kind, ground, std::min(weight, Record::kMostWeight), arity),
+                hash_compound(kind, functor, arguments, arity), 1 + arity);
+  words[0] = functor;
+  for (std::size_t i = 0; i < arity; ++i) words[1 + i] = arguments[i].bits();
   return known.cell();
+}
+
+Hash StoreBuilder::hash_compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
+                                 std::size_t arity) {
+  Hash state = functor_seed(functor);
+  if (arity == 0) return mix(state, {0, 0});
+  if (kind == Record::Kind::kCompound) {
+    for (std::size_t i = 0; i < arity; ++i) state = mix(state, hash(arguments[i]));
+    return state;
+  }
+  // A dict is a tag and then pairs, in the order of their keys' handles. That order is no part of
+  // the content, so the pairs are summed.
+  Hash sum{0, 0};
+  for (std::size_t i = 1; i + 1 < arity; i += 2) {
+    const Hash pair = mix(mix(seed(HashOf::kPair, 0), hash(arguments[i])), hash(arguments[i + 1]));
+    sum = {sum.a + pair.a, sum.b + pair.b};
+  }
+  return mix(mix(state, hash(arguments[0])), sum);
 }
 
 Cell StoreBuilder::bytes(Record::Kind kind, std::string_view bytes) {
-  Known& known = look_up(std::hash<std::string_view>()(bytes), [&](Record record) {
-    return record.kind() == kind && record.bytes() == bytes;
-  });
+  Hash hash = hash_text(bytes);
+  if (kind != Record::Kind::kText) {
+    hash = mix(seed(HashOf::kRecord, static_cast<std::uint64_t>(kind)), hash);
+  }
+  Known& known = look_up(
+      hash.a, [&](Record record) { return record.kind() == kind && record.bytes() == bytes; });
   if (known.after != 0) return known.cell();
 
-  const std::uint64_t size = 2 + bytes.size() / 8;
-  start_record(known,
-               Record::header(kind, true, std::min(size, Record::kMostWeight), bytes.size()));
-  std::vector<std::uint64_t>& words = store_->words_;
-  words.resize(words.size() + size - 1);
-  if (!bytes.empty()) std::memcpy(&words[known.after], bytes.data(), bytes.size());
+  const std::uint64_t size = 1 + bytes.size() / 8;
+  const std::uint64_t weight =
+      kind == Record::Kind::kText ? 0 : std::min(1 + size, Record::kMostWeight);
+  std::uint64_t* words =
+      add_known(known, Record::header(kind, true, weight, bytes.size()), hash, size);
+  if (!bytes.empty()) std::memcpy(words, bytes.data(), bytes.size());
   return known.cell();
 }
 
-void StoreBuilder::start_record(Known& known, std::uint64_t header) {
-  std::vector<std::uint64_t>& words = store_->words_;
-  if (words.size() >= std::numeric_limits<std::uint32_t>::max()) throw std::bad_alloc();
-  words.push_back(header);
-  known.after = static_cast<std::uint32_t>(words.size());
+void StoreBuilder::share(Ref<Buffer> buffer) {
+  shared_ = buffer->view();
+  store_->texts_[0] = shared_.data();
+  store_->shared_ = std::move(buffer);
+}
+
+Cell StoreBuilder::long_leaf(Leaf kind, std::string_view text) {
+  const Cell content = bytes(Record::Kind::kText, text);
+  return compound(Record::Kind::kCompound, vocabulary.leaf(kind), &content, 1);
+}
+
+// The copy is made first, since that can be hashed and compared by blocks.
+Cell StoreBuilder::own_text(std::string_view text) {
+  std::string& own = store_->own_;
+  if (own.size() - own_size_ < text.size() + kTextBlock) {
+    own.resize(own_size_ + std::min<std::size_t>(own_size_, 65536) + text.size() + kTextBlock);
+    store_->texts_[1] = own.data();
+  }
+  if (!text.empty()) std::memcpy(&own[own_size_], text.data(), text.size());
+  Cell copy = RecordPlace(Form::kText, own_size_, text.size(), true).cell();
+  if (own_size_ > kLatelyMade) {
+    if (lately_copied_.empty()) lately_copied_.assign(kLatelyMade, copy);
+    Cell& lately = lately_copied_[short_text_hash(copy).a % kLatelyMade];
+    if (!(lately == copy) && store_->record(lately).bytes() == text) return lately;
+    lately = copy;
+  }
+  own_size_ += text.size();
+  return copy;
+}
+
+Cell StoreBuilder::new_element(Hash hash, Cell name, const Cell* pairs, std::size_t count,
+                               bool qualified) {
+  constexpr std::size_t kBeforeRow = 3;
+  const std::size_t offset = store_->words_.size();
+  const std::uint64_t weight = qualified ? 6 + 9 * count : 3 + 6 * count;
+  std::uint64_t* words = add_record(
+      Record::header(Record::Kind::kCompound, true, std::min(weight, Record::kMostWeight), 2), hash,
+      kBeforeRow + 2 * count);
+  const RecordPlace row(Form::kRow, offset + Record::kHeadWords + kBeforeRow, count, qualified);
+  words[0] = vocabulary.element;
+  words[1] = name.bits();
+  words[2] = (count == 0 ? Cell::atom(vocabulary.nil) : row.cell()).bits();
+  for (std::size_t i = 0; i < 2 * count; ++i) words[kBeforeRow + i] = pairs[i].bits();
+  return RecordPlace(Form::kWords, offset).cell();
+}
+
+std::uint64_t* StoreBuilder::add_record(std::uint64_t header, Hash hash, std::size_t words) {
+  std::vector<std::uint64_t>& all = store_->words_;
+  const std::size_t offset = all.size();
+  if (offset >= std::numeric_limits<std::uint32_t>::max()) throw std::bad_alloc();
+  all.resize(offset + Record::kHeadWords + words);
+  all[offset] = header;
+  all[offset + 1] = hash.a;
+  all[offset + 2] = hash.b;
+  return all.data() + offset + Record::kHeadWords;
+}
+
+std::uint64_t* StoreBuilder::add_known(Known& known, std::uint64_t header, Hash hash,
+                                       std::size_t words) {
+  const auto after = static_cast<std::uint32_t>(store_->words_.size() + 1);
+  std::uint64_t* body = add_record(header, hash, words);
+  known.after = after;
   ++records_;
+  return body;
 }
 
 void StoreBuilder::grow_table() {
@@ -89,7 +184,7 @@ void StoreBuilder::grow_table() {
 void StoreBuilder::hold_atom(host::Atom atom) {
   host::Atom& lately = lately_held_[scatter(atom) % lately_held_.size()];
   if (lately == atom) return;
-  if (host::is_long(atom) && store_->long_atom_hashes_.find(atom) == nullptr) {
+  if (host::is_long(atom) && store_->long_atom_hash(atom) == nullptr) {
     store_->long_atom_hashes_[atom] = host::hash_atom(atom);
   }
   store_->atoms_.push_back(atom);
@@ -97,8 +192,40 @@ void StoreBuilder::hold_atom(host::Atom atom) {
   lately = atom;
 }
 
+Cell StoreBuilder::import_short_text(DatumView datum) {
+  const Record record = datum.record();
+  if (!store_->shared_ && datum.store->shared_ && own_size_ > kMostCopiedText) {
+    share(datum.store->shared_);
+  }
+  return short_text(record.place().form(), record.bytes());
+}
+
+Cell StoreBuilder::import_name(DatumView name) {
+  hold(name.cell);
+  if (!name.is_record()) return name.cell;
+  const std::array<Cell, 2> parts{name.record().argument(0), name.record().argument(1)};
+  return compound(Record::Kind::kCompound, vocabulary.qualified, parts.data(), 2);
+}
+
+Cell StoreBuilder::import_at_once(DatumView datum) {
+  const Record record = datum.record();
+  if (record.place().has_bytes()) return import_short_text(datum);
+  if (!is_packed_element(datum)) {
+    const Cell* known = imported_.find(record.address());
+    return known != nullptr ? *known : Cell::integer(0);
+  }
+  const Record row = datum.store->record(record.argument(1));
+  std::array<Cell, 2 * kMostPairs> pairs;
+  for (std::size_t i = 0; i < 2 * row.place().count(); i += 2) {
+    pairs[i] = import_name({datum.store, Cell::from_bits(row.words()[i])});
+    pairs[i + 1] = import_short_text({datum.store, Cell::from_bits(row.words()[i + 1])});
+  }
+  return element(record.stored_hash(), import_name({datum.store, record.argument(0)}), pairs.data(),
+                 row.place().count(), row.place().flag());
+}
+
 Cell StoreBuilder::import_record(DatumView datum) {
-  if (const Cell* known = imported_.find(datum.record().address())) return *known;
+  if (const Cell copy = import_at_once(datum); copy.kind() == Cell::Kind::kRecord) return copy;
 
   struct Pending {
     Record record;
@@ -112,10 +239,9 @@ Cell StoreBuilder::import_record(DatumView datum) {
     const std::size_t ready = done.size() - first;
     if (record.has_arguments() && ready < record.arity()) {
       const DatumView argument{datum.store, record.argument(ready)};
-      if (!argument.is_record()) {
-        done.push_back(argument.cell);
-      } else if (const Cell* known = imported_.find(argument.record().address())) {
-        done.push_back(*known);
+      const Cell copy = argument.is_record() ? import_at_once(argument) : argument.cell;
+      if (copy.kind() == argument.cell.kind()) {
+        done.push_back(copy);
       } else {
         pending.push_back({argument.record(), done.size()});
       }
@@ -132,11 +258,21 @@ Cell StoreBuilder::import_record(DatumView datum) {
   return done.front();
 }
 
+void StoreBuilder::expect_growth(double factor) {
+  std::vector<std::uint64_t>& words = store_->words_;
+  words.reserve(static_cast<std::size_t>(factor * static_cast<double>(words.size())));
+}
+
 Ref<Store> StoreBuilder::finish() {
-  store_->words_.shrink_to_fit();
-  store_->atoms_.shrink_to_fit();
-  DatumHashes::hash_records(*store_);
-  store_->charge_.add_arrays(store_->words_, store_->atoms_, store_->record_hashes_);
+  trim(store_->words_);
+  trim(store_->atoms_);
+  if (!store_->own_.empty()) {
+    store_->own_.resize(own_size_ + kTextBlock);
+    trim(store_->own_);
+    store_->texts_[1] = store_->own_.data();
+  }
+  store_->charge_.add_arrays(store_->words_, store_->atoms_);
+  store_->charge_.add(store_->own_.size() + store_->long_atom_hashes_.bytes());
   return Ref<Store>::adopt(store_.release());
 }
 

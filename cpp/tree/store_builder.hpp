@@ -1,4 +1,5 @@
-// Builds a Store.
+// Builds a Store. Equal compounds of equal cells are stored once, and so are equal bytes. Packed
+// data are stored again unless their like came a short while ago.
 #pragma once
 
 #include <array>
@@ -8,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tree/datum_hashes.hpp"
 #include "tree/store.hpp"
 #include "tree/word_map.hpp"
 
@@ -15,6 +17,9 @@ namespace tp {
 
 class StoreBuilder {
  public:
+  // The most attributes in a row, which bounds the cost of hashing a part of one.
+  static constexpr std::size_t kMostPairs = 32;
+
   // Atoms among the arguments must stay alive until this returns.
   Cell compound(Record::Kind kind, host::Functor functor, const Cell* arguments, std::size_t arity);
   Cell bytes(Record::Kind kind, std::string_view bytes);
@@ -25,33 +30,96 @@ class StoreBuilder {
   void hold(Cell cell) {
     if (cell.kind() == Cell::Kind::kAtom) hold_atom(cell.value());
   }
+  // For a record of this store, or a cell that it holds.
+  Hash hash(Cell cell) { return hashes_(cell); }
 
+  // Text that lies in this buffer will not be copied. At most once.
+  void share(Ref<Buffer> buffer);
+
+  // These two take valid UTF-8.
+  Cell text(std::string_view text) {
+    if (text.size() > RecordPlace::kMostCount) return bytes(Record::Kind::kText, text);
+    return short_text(Record::Form::kText, text);
+  }
+  Cell leaf(Leaf kind, std::string_view text) {
+    if (text.size() > RecordPlace::kMostCount) return long_leaf(kind, text);
+    return short_text(RecordPlace::form_of(kind), text);
+  }
+  // For at most RecordPlace::kMostCount bytes.
+  Cell short_text(Record::Form form, std::string_view text) {
+    const std::size_t offset = reinterpret_cast<std::uintptr_t>(text.data()) -
+                               reinterpret_cast<std::uintptr_t>(shared_.data());
+    if (offset < shared_.size()) return RecordPlace(form, offset, text.size()).cell();
+    return RecordPlace(own_text(text)).as(form);
+  }
+  [[nodiscard]] Hash short_text_hash(Cell text) const {
+    return hash_padded_text(store_->record(text).bytes());
+  }
+
+  // element(Name, Attributes), whose hash the caller has made. `pairs` has a name and a short
+  // text for each attribute. A name is an atom that the store holds, or URI:Local of two, and
+  // `qualified` says whether any is.
+  Cell element(Hash hash, Cell name, const Cell* pairs, std::size_t count, bool qualified) {
+    if (lately_made_.empty()) lately_made_.assign(kLatelyMade, Cell::integer(0));
+    Cell& lately = lately_made_[hash.a % kLatelyMade];
+    if (lately.kind() != Cell::Kind::kRecord || !(store_->record(lately).stored_hash() == hash)) {
+      lately = new_element(hash, name, pairs, count, qualified);
+    }
+    return lately;
+  }
+
+  // Makes room for the store to grow to this many times its size.
+  void expect_growth(double factor);
   Ref<Store> finish();
 
  private:
+  static constexpr std::size_t kLatelyMade = 1024;
+
   struct Known {
     std::uint32_t hash;
     // The record's offset plus one, or 0 for a free entry.
     std::uint32_t after;
 
-    [[nodiscard]] Cell cell() const { return Cell::record(after - 1); }
+    [[nodiscard]] Cell cell() const { return RecordPlace(Record::Form::kWords, after - 1).cell(); }
   };
 
   void hold_atom(host::Atom atom);
+  Hash hash_compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
+                     std::size_t arity);
+  Cell long_leaf(Leaf kind, std::string_view text);
+  Cell own_text(std::string_view text);
+  Cell new_element(Hash hash, Cell name, const Cell* pairs, std::size_t count, bool qualified);
   Cell import_record(DatumView datum);
+  // The copy of a record that is packed or was copied before, or else a cell that is no record.
+  Cell import_at_once(DatumView datum);
+  Cell import_short_text(DatumView datum);
+  Cell import_name(DatumView name);
   // The entry of the record that is `equal`, or the free one that such a record should take.
   template <class Equal>
   Known& look_up(std::uint64_t hash, Equal equal);
-  void start_record(Known& known, std::uint64_t header);
+  // Returns where the `words` after the head go, which are zero.
+  std::uint64_t* add_record(std::uint64_t header, Hash hash, std::size_t words);
+  std::uint64_t* add_known(Known& known, std::uint64_t header, Hash hash, std::size_t words);
   void grow_table();
 
   std::unique_ptr<Store> store_ = std::make_unique<Store>();
+  std::string_view shared_;
   std::vector<Known> table_;
   std::size_t records_ = 0;
   // Most repeats of an atom stop here. The others only cost a second reference.
   std::array<host::Atom, 64> lately_held_{};
+  DatumHashes hashes_{*store_};
+  std::vector<Cell> lately_made_;
+  std::vector<Cell> lately_copied_;
+  std::size_t own_size_ = 0;
   WordMap<Cell> imported_;
   host::Pacer pacer_;
 };
+
+// Gives back a vector's spare room if that is worth copying it.
+template <class Vector>
+void trim(Vector& vector) {
+  if (vector.capacity() - vector.size() > vector.size() / 2) vector.shrink_to_fit();
+}
 
 }  // namespace tp

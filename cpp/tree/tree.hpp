@@ -105,6 +105,11 @@ class Tree : public Counted {
     const Index* built = indexes_[static_cast<std::size_t>(T::kKind)].get();
     return built != nullptr ? static_cast<const T&>(*built) : build_index<T>();
   }
+  // Null if the tree has none yet.
+  template <class T>
+  [[nodiscard]] const T* existing_index() const {
+    return static_cast<const T*>(indexes_[static_cast<std::size_t>(T::kKind)].get());
+  }
   // For an index that was made in another way. Returns the one that the tree has afterwards.
   template <class T>
   const T& offer_index(Ref<T> made) const {

@@ -11,7 +11,9 @@ namespace tp {
 
 class TreeBuilder {
  public:
-  [[nodiscard]] Count size() const { return static_cast<Count>(links_.size()); }
+  [[nodiscard]] Count size() const { return static_cast<Count>(data_.size()); }
+  // The innermost node that is not closed.
+  [[nodiscard]] Node open_node() const { return open_; }
   StoreBuilder& store() { return store_; }
 
   void reserve(Count nodes) {
@@ -21,14 +23,11 @@ class TreeBuilder {
 
   // For a cell of this builder's store.
   void open_cell(Cell datum) {
-    pacer_.step();
-    store_.hold(datum);
-    const Node node{size()};
-    links_.push_back({0, open_, closed_});
-    data_.push_back(datum);
-    open_ = node;
+    open_ = add(datum);
     closed_ = kNoNode;
   }
+  // The same as opening and closing.
+  void leaf_cell(Cell datum) { closed_ = add(datum); }
 
   // `open` and `close` make this a visitor, which copies what it is shown.
   bool open(DatumView datum) {
@@ -45,12 +44,21 @@ class TreeBuilder {
   }
 
   Ref<Tree> finish() {
-    links_.shrink_to_fit();
-    data_.shrink_to_fit();
+    trim(links_);
+    trim(data_);
     return make<Tree>(std::move(links_), std::move(data_), store_.finish());
   }
 
  private:
+  Node add(Cell datum) {
+    pacer_.step();
+    store_.hold(datum);
+    const Node node{size()};
+    links_.push_back({1, open_, closed_});
+    data_.push_back(datum);
+    return node;
+  }
+
   std::vector<Links> links_;
   std::vector<Cell> data_;
   StoreBuilder store_;

@@ -11,11 +11,7 @@ TagReader::Piece& TagReader::find_piece(std::string_view rest, const Piece& pare
   const std::size_t quote = &parent == &root_ ? 0 : 1;
   const std::string_view text =
       rest.substr(0, quote + length_before<'"', '\'', '>'>(rest.substr(quote)) + 1);
-  const std::uint64_t key = Hasher(HashOf::kText)
-                                .add(reinterpret_cast<std::uintptr_t>(&parent))
-                                .add_bytes(text.data(), text.size())
-                                .done()
-                                .a;
+  const std::uint64_t key = hash_text(text).a + reinterpret_cast<std::uintptr_t>(&parent);
   if (Piece* const* known = by_hash_.find(key)) {
     Piece& piece = **known;
     if (piece.parent == &parent && piece.onward.substr(0, piece.length) == text) return piece;

@@ -2,7 +2,9 @@
 #include "tree/host.hpp"
 
 #include <atomic>
+#include <string>
 
+#include "document/nodes.hpp"
 #include "swipl/foreign/foreign.hpp"
 #include "swipl/foreign/install.hpp"
 
@@ -45,20 +47,18 @@ bool host::is_long(Atom atom) {
 }
 
 Hash host::hash_atom(Atom atom) {
+  std::string scratch;
+  if (const auto text = atom_text(atom, scratch)) return hash_text(*text);
   const AtomContent content(atom);
   // Such a blob cannot be made again, so its handle serves for as long as it exists.
   if ((content.type->flags & PL_BLOB_UNIQUE) == 0 || (content.type->flags & PL_BLOB_NOCOPY) != 0) {
     return Hasher(HashOf::kBlob).add(atom).done();
   }
-  // The type tells narrow from wide text, and [] from '[]'.
   return Hasher(HashOf::kText)
       .add(reinterpret_cast<std::uintptr_t>(content.type))
       .add_bytes(content.data, content.size)
       .done();
 }
-
-// Prolog never collects a functor.
-Hash host::hash_functor(Functor functor) { return Hasher(HashOf::kFunctor).add(functor).done(); }
 
 void host::poll() {
   if (PL_handle_signals() < 0) swipl::unwind();

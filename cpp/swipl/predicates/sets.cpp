@@ -40,18 +40,17 @@ class Judge {
     const Tree& tree = found.pointer.tree();
     if (read_.exact && guard_ == kNoGuard && tree.ground()) return;
     const GuardDepth nesting;
-    WordMap<bool> verdicts;
+    WordMap<Verdict> verdicts;
     host::Pacer pacer;
     const auto rejected = [&](Node node) {
       pacer.step();
       const DatumView datum = tree.datum(node);
       if (const std::optional<bool> verdict = decide(datum)) return !*verdict;
-      // No other cell has a record's tag.
-      const std::uint64_t key =
-          (datum.is_record() ? Cell::record(datum.record().address()) : datum.cell).bits();
-      if (const bool* known = verdicts.find(key)) return !*known;
+      const Hash hash = datum_hash(datum);
+      const Verdict* known = verdicts.find(hash.a);
+      if (known != nullptr && known->rest_of_hash == hash.b) return !known->accepted;
       const bool verdict = accepts(datum, found.pointer.variables());
-      verdicts[key] = verdict;
+      verdicts[hash.a] = {hash.b, verdict};
       return !verdict;
     };
     NodeSet& nodes = found.nodes;
@@ -59,6 +58,11 @@ class Judge {
   }
 
  private:
+  struct Verdict {
+    std::uint64_t rest_of_hash;
+    bool accepted;
+  };
+
   // The verdict, if it needs no Prolog.
   [[nodiscard]] std::optional<bool> decide(DatumView datum) const {
     if (!datum.ground()) return std::nullopt;

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "document/chars.hpp"
+#include "document/nodes.hpp"
 #include "swipl/foreign/predicate.hpp"
 
 namespace tp::swipl {
@@ -66,9 +67,22 @@ void put_recorded_bytes(term_t into, std::string_view bytes) {
   if (PL_is_compound(into)) get_arg(1, into, into);
 }
 
+bool unify_text(term_t term, std::string_view utf8) {
+  if (atom_t atom = 0; PL_get_atom(term, &atom)) {
+    std::string scratch;
+    return host::atom_text(atom, scratch) == utf8;
+  }
+  const atom_t atom = host::make_atom(utf8);
+  const bool unified = PL_unify_atom(term, atom) != 0;
+  PL_unregister_atom(atom);
+  return unified;
+}
+
 bool unify_atomic_bytes(term_t term, Record record, term_t scratch) {
   const std::string_view bytes = record.bytes();
   switch (record.kind()) {
+    case Record::Kind::kText:
+      return unify_text(term, bytes);
     case Record::Kind::kString:
       return PL_unify_string_nchars(term, bytes.size(), bytes.data()) != 0;
     case Record::Kind::kWideString:

@@ -13,6 +13,8 @@ namespace tp::swipl {
 Record::Kind get_atomic_bytes(term_t term, int type, std::string& bytes);
 // For bytes of the kind kRecorded.
 void put_recorded_bytes(term_t into, std::string_view bytes);
+// With the atom of that text.
+bool unify_text(term_t term, std::string_view utf8);
 // Needs one scratch reference.
 bool unify_atomic_bytes(term_t term, Record record, term_t scratch);
 

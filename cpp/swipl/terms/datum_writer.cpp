@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "document/nodes.hpp"
 #include "swipl/terms/atomic_bytes.hpp"
 
 namespace tp::swipl {
@@ -14,6 +15,7 @@ bool DatumWriter::unify_hole(term_t scratch, term_t term, Cell hole) const {
 // NOLINTNEXTLINE(misc-no-recursion): bounded by kHeavy.
 bool DatumWriter::unify_light(std::size_t depth, term_t term, DatumView datum) {
   const Record record = datum.record();
+  if (record.kind() == Record::Kind::kText) return unify_text(term, record.bytes());
   if (!record.has_arguments()) return unify_atomic_bytes(term, record, scratch(depth));
   if (!PL_is_functor(term, record.functor())) {
     if (!PL_is_variable(term)) return false;
@@ -35,6 +37,12 @@ bool DatumWriter::unify_light(std::size_t depth, term_t term, DatumView datum) {
 // NOLINTNEXTLINE(misc-no-recursion): bounded by kHeavy.
 void DatumWriter::put_light(term_t into, DatumView datum, term_t free) const {
   const Record record = datum.record();
+  if (record.kind() == Record::Kind::kText) {
+    const atom_t atom = host::make_atom(record.bytes());
+    PL_put_atom(into, atom);
+    PL_unregister_atom(atom);
+    return;
+  }
   if (!record.has_arguments() || record.arity() == 0) {
     check(PL_put_variable(into));
     // PL_cons_functor_v would make an atom of f().

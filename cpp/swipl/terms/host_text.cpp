@@ -1,9 +1,9 @@
 // Defines what documents ask of Prolog: their vocabulary, and text to and from atoms.
-#include <algorithm>
 #include <string>
 
 #include "document/chars.hpp"
 #include "document/nodes.hpp"
+#include "document/scan.hpp"
 #include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/terms/atomic_bytes.hpp"
@@ -14,8 +14,14 @@ Vocabulary vocabulary;
 
 namespace {
 
+// The types of blob that atom/1 holds for. Reserved symbols, such as [], have another.
+PL_blob_t* narrow_type = nullptr;
+PL_blob_t* wide_type = nullptr;
+
 const swipl::AtLoad kInstall([] {
   using swipl::new_functor;
+  PL_blob_data(PL_new_atom("document"), nullptr, &narrow_type);
+  PL_blob_data(PL_new_atom_wchars(1, L"\u0100"), nullptr, &wide_type);
   vocabulary = {PL_new_atom("document"),
                 ATOM_nil,
                 new_functor("element", 2),
@@ -34,7 +40,7 @@ const swipl::AtLoad kInstall([] {
 });
 
 std::string_view from_latin_1(std::string_view bytes, std::string& scratch) {
-  if (std::all_of(bytes.begin(), bytes.end(), text::is_ascii)) return bytes;
+  if (text::all_ascii(bytes)) return bytes;
   scratch.clear();
   for (const char c : bytes) text::append_utf8(scratch, static_cast<unsigned char>(c));
   return scratch;
@@ -70,9 +76,9 @@ std::optional<std::string_view> host::atom_text(Atom atom, std::string& scratch)
   std::size_t size = 0;
   PL_blob_t* type = nullptr;
   const auto* data = static_cast<const char*>(PL_blob_data(atom, &size, &type));
-  if ((type->flags & PL_BLOB_TEXT) == 0 || atom == vocabulary.nil) return std::nullopt;
-  return (type->flags & PL_BLOB_WCHAR) != 0 ? from_wide({data, size}, scratch)
-                                            : from_latin_1({data, size}, scratch);
+  if (type == narrow_type) return from_latin_1({data, size}, scratch);
+  if (type == wide_type) return from_wide({data, size}, scratch);
+  return std::nullopt;
 }
 
 std::string_view host::record_text(Record record, std::string& scratch) {
@@ -89,7 +95,10 @@ bool host::is_string(Record record) {
 }
 
 host::Atom host::make_atom(std::string_view utf8) {
-  const atom_t atom = PL_new_atom_mbchars(REP_UTF8, utf8.size(), utf8.empty() ? "" : utf8.data());
+  const char* bytes = utf8.empty() ? "" : utf8.data();
+  if (text::all_ascii(utf8)) return PL_new_atom_nchars(utf8.size(), bytes);
+  const PlStringBuffers buffers;
+  const atom_t atom = PL_new_atom_mbchars(REP_UTF8, utf8.size(), bytes);
   if (atom == 0) swipl::unwind();
   return atom;
 }
