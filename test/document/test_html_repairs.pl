@@ -66,6 +66,8 @@ repair(table, "<tr><td><b>a<td>b", "<tr><td><b>a</b></td><td>b</td></tr>").
 repair(select, "<select><option>a<select>b", "<select><option>a</option></select>b").
 repair(select, "<select><option>a<hr><option>b<input>",
        "<select><option>a</option><hr><option>b</option></select><input>").
+repair(select, "<select><option>a<select></select>",
+       "<select><option>a</option></select><select></select>").
 repair(ruby, "<ruby><rtc><rt>a<rt>b<rb>c</ruby><rt>d<rt>e",
        "<ruby><rtc><rt>a</rt><rt>b</rt></rtc><rb>c</rb></ruby><rt>d<rt>e</rt></rt>").
 repair(image, "<image src=a>b", "<img src=a>b").
@@ -103,6 +105,8 @@ reads("<?= $a->b ?><?q a > b?>", [], [pi('= $a->b '), pi('q a > b')]).
 reads("<?q />a<b>?></b>", [], [pi('q /'), a, e(b, [], [?>])]).
 reads("<?php a>b<?php c?>", [], [pi('php a'), b, pi('php c')]).
 reads("<plaintext>a</plaintext><b>", [], [e(plaintext, [], ['a</plaintext><b>'])]).
+reads("<svg></p><style>a<b c='</style>d", [recover(true)],
+      [e(svg, [], []), e(p, [], []), e(style, [], ['a<b c=\'']), d]).
 reads("a<!--b--", [], [a, comment(b)]).
 reads("", [fragment(true)], []).
 reads(" \n", [fragment(true)], [' \n']).

@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "document/chars.hpp"
 #include "document/html/entities.hpp"
@@ -49,7 +50,13 @@ class Repairer {
         leaf(token.type, token.literal);
       }
     }
-    const auto end = static_cast<Offset>(std::min(page_.page().size(), page_.unfinished_tag()));
+    auto end = static_cast<Offset>(std::min(page_.page().size(), page_.unfinished_tag()));
+    // What looked like an unfinished tag began inside raw text.
+    if (end < used_) {
+      end = static_cast<Offset>(page_.page().size());
+      here_ = {used_, end};
+      leaf(Type::kText, false);
+    }
     if (stack_.depth() > 0) stack_.close_through(1, supplied_at(end));
     return std::move(outline_);
   }
@@ -210,6 +217,7 @@ class Repairer {
         }
         break;
       case N::kInput:
+      case N::kSelect:
         imply_end(stack_.find_in_scope(N::kSelect));
         break;
       case N::kRb:
@@ -279,15 +287,18 @@ class Repairer {
   }
 
   void start_content(const HtmlToken& token, const OpenElement& element) {
-    const std::string_view rest = page_.page().substr(here_.end);
+    const std::string_view page = page_.page();
+    const std::string_view rest = page.substr(here_.end);
     used_ = here_.end + static_cast<Offset>(element.is(kPreformatted) ? line_end_length(rest) : 0);
     if (token.holds_text || !element.is(kRawText | kPlainText)) return;
     // The tokenizer took this for SVG or MathML, which a repair has ended.
     const auto end =
         here_.end + static_cast<Offset>(raw_text_length(rest, page_.names().name(element.name)));
     outline_.insert(kEdge, element.is(kRawText) ? Type::kRawText : Type::kPlainText, {used_, end});
-    stack_.close_through(stack_.depth(), supplied_at(end));
-    used_ = end;
+    std::vector<RawAttribute> ignored;
+    const std::size_t after = end < page.size() ? scan_html_tag(page, end, ignored).end : kNowhere;
+    used_ = static_cast<Offset>(std::min(after, page.size()));
+    stack_.close_through(stack_.depth(), after == kNowhere ? supplied_at(end) : Span{end, used_});
   }
 
   void end_tag(const HtmlToken& token) {
