@@ -48,7 +48,8 @@
             left_wrap/4, right_wrap/4,                  % +Datum, +Count, +Edit0, -Edit
             left_relabel/4, right_relabel/4,            % ?Old, ?New, ?Edit0, ?Edit
             indel_left/3, indel_right/3,                % ?Tree, ?Without, ?With
-            edit_all/4                                  % :Goal, +Top, +Set, -Edit
+            edit_all/4,                                 % :Goal, +Top, +Set, -Edit
+            edit_all/6                                  % :Goal, +Top, +Set, -Edit, ?V0, ?V
           ]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(tree_pointers/native, [explain_missing_exports/1]).
@@ -58,7 +59,7 @@
 :- use_module(tree_pointers/subtree, [subtree/2]).
 :- use_module(tree_pointers/guard, [guarded_step/5]).
 :- use_module(tree_pointers/fuse, []).
-:- use_module(tree_pointers/edit_all, [edit_each/4]).
+:- use_module(tree_pointers/edit_all, [edit_each/4, edit_each/6]).
 :- reexport(tree_pointers/print, [print_pointer/1]).
 
 /** <module> O(1) reversible navigation and editing of trees
@@ -89,7 +90,8 @@ error for what is not a tree.
 
 :- meta_predicate
     axis_set(+, ?, 0, +, -),
-    edit_all(2, +, +, -).
+    edit_all(2, +, +, -),
+    edit_all(5, +, +, -, ?, ?).
 
 %!  tree_datum(?Tree:tree, ?Datum:any) is semidet.
 %!  tree_children(?Tree:tree, ?Children:list(tree)) is semidet.
@@ -302,15 +304,27 @@ axis_set(Axis, Pattern, Guard, Set0, Set) :-
 %   Without to insert, or With to delete.
 
 %!  edit_all(:Goal:callable, +Top:tree_pointer, +Set:list(tree_pointer), -Edit:edit_pointer) is semidet.
-%   Runs once(call(Goal, E0, E1)) with E0 just before each node of Set, the
-%   last in document order first, so nested and adjacent nodes all get their
-%   turn. E1 may be anywhere. Edit is at the top, on the far left. Fails if
-%   Goal does. The cost follows the size of Set and the depth of its nodes.
-%   @error domain_error(unchanged_before_position, E1) if Goal changes anything
-%   that starts before E0, the data of its ancestors included.
+%!  edit_all(:Goal:callable, +Top:tree_pointer, +Set:list(tree_pointer), -Edit:edit_pointer, ?V0:any, ?V:any) is semidet.
+%   Runs once(call(Goal, E0, E1)), or once(call(Goal, Node, E0, E1, V0, V1)),
+%   with E0 just before each Node of Set, the last in document order first, so
+%   nested and adjacent nodes all get their turn. E1 may be anywhere. Edit is at
+%   the top, on the far left. Fails if Goal does. The cost follows the size of
+%   Set and the depth of its nodes.
+%
+%   Goal may change anything after the opening of the member that is visited
+%   next, and on the last visit anything at all. If the leaf just before its
+%   node is that member, Goal may relabel or delete it, and a deleted one is
+%   skipped. Where the trees cannot show which, E1 does if it is beside the node.
+%
+%   As with foldl/4, a variable in Goal stays bound from one node to the next.
+%   Write `relabel(E0, E) :- right_relabel(_, x, E0, E)`, not `right_relabel(_, x)`.
+%   @error domain_error(unchanged_before_position, E1) if Goal changes more.
 %   @error domain_error(pointer_into_same_tree, P) if P in Set is not in Top's tree.
 
 edit_all(Goal, Top, Set, Edit) :-
     edit_each(Goal, Top, Set, Edit).
+
+edit_all(Goal, Top, Set, Edit, V0, V) :-
+    edit_each(Goal, Top, Set, Edit, V0, V).
 
 :- explain_missing_exports(tree_pointers).

@@ -1,5 +1,6 @@
 :- module(tree_pointers_edit_all,
-          [ edit_each/4                 % :Goal, +Top, +Set, -Edit
+          [ edit_each/4,                % :Goal, +Top, +Set, -Edit
+            edit_each/6                 % :Goal, +Top, +Set, -Edit, ?V0, ?V
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
@@ -8,51 +9,73 @@
 
 /** <module> Editing at every node of a set
 
-A gap is the number of open and close tokens before a position. Going from the
-last node to the first, and changing nothing before the position, leaves the
-gaps of the nodes still to come as they were in the original tree.
+The loop is here, and its steps are in cpp/swipl/predicates/edit_all.cpp.
 */
 
-:- meta_predicate edit_each(2, +, +, -).
+:- meta_predicate
+    edit_each(2, +, +, -),
+    edit_each(5, +, +, -, ?, ?).
 
 %!  edit_each(:Goal:callable, +Top:tree_pointer, +Set:list(tree_pointer), -Edit:edit_pointer) is semidet.
-%   The implementation of edit_all/4.
+%!  edit_each(:Goal:callable, +Top:tree_pointer, +Set:list(tree_pointer), -Edit:edit_pointer, ?V0:any, ?V:any) is semidet.
+%   The implementation of edit_all/4 and edit_all/6.
 
 edit_each(Goal, Top, Set, Edit) :-
+    visit_all(plain, Goal, Top, Set, Edit, none, _).
+
+edit_each(Goal, Top, Set, Edit, V0, V) :-
+    visit_all(folding, Goal, Top, Set, Edit, V0, V).
+
+visit_all(Kind, Goal, Top, Set, Edit, V0, V) :-
     strip_module(Goal, _, Closure),
     must_be(callable, Closure),
-    '$member_gaps'(Top, Set, Gaps),
+    '$members'(Top, Set, Members),
     (   var(Edit)
     ->  true
-    ;   '$same_before'(Edit, Edit)      % only for its errors
+    ;   '$rewind'(Edit, _)              % only for its errors
     ),
-    tree_pointers:edit_before(Top, Start),
-    edit_gaps(Gaps, Goal, Start, Last),
-    '$seek_gap'(Last, 0, Edit).
+    (   Members = [Member|Earlier]
+    ->  tree_pointers:edit_before(Member, Before),
+        visit(Member, Earlier, Kind, Goal, Before, Last, V0, V)
+    ;   tree_pointers:edit_before(Top, Last),
+        V = V0
+    ),
+    '$rewind'(Last, Edit).
 
-edit_gaps([], _, Edit, Edit).
-edit_gaps([Gap|Gaps], Goal, Edit0, Edit) :-
-    '$seek_gap'(Edit0, Gap, Before),
-    (   call(Goal, Before, After)
+visit(Member, Earlier, Kind, Goal, Before, Last, V0, V) :-
+    (   Kind == plain
+    ->  (   call(Goal, Before, After)
+        ->  V1 = V0
+        )
+    ;   call(Goal, Member, Before, After, V0, V1)
     ->  true
     ),
-    (   '$same_before'(Before, After)
-    ->  true
-    ;   same_tokens_before(Gap, Before, After)
-    ->  true
-    ;   domain_error(unchanged_before_position, After)
+    go_on(Earlier, Kind, Goal, Before, After, Last, V1, V).
+
+go_on([], _, _, _, Last, Last, V, V).
+go_on([Member|Earlier], Kind, Goal, Before, After, Last, V0, V) :-
+    '$next_visit'(Member, Before, After, Found),
+    (   Found = unless_changed(Count, Next)
+    ->  must_start_alike(Count, Before, After)
+    ;   Next = Found
     ),
-    edit_gaps(Gaps, Goal, After, Edit).
+    (   Next == deleted
+    ->  go_on(Earlier, Kind, Goal, Before, After, Last, V0, V)
+    ;   visit(Member, Earlier, Kind, Goal, Next, Last, V0, V)
+    ).
 
 % A variable that was taken out and put back has a new number in the digest.
-same_tokens_before(Gap, Before, After) :-
-    \+ functor(Before, _, 2),
-    maplist(tokens_before(Gap), [Before, After], [Old, New]),
-    Old == New.
+must_start_alike(Count, Before, After) :-
+    (   \+ functor(Before, _, 2),
+        maplist(first_tokens(Count), [Before, After], [Old, New]),
+        Old == New
+    ->  true
+    ;   domain_error(unchanged_before_position, After)
+    ).
 
-tokens_before(Gap, Edit, Tokens) :-
+first_tokens(Count, Edit, Tokens) :-
     tree_pointers:extract_forest(Edit, Trees),
-    length(Tokens, Gap),
+    length(Tokens, Count),
     tokens(Tokens, Trees).
 
 tokens([], _).
@@ -64,3 +87,14 @@ tokens([Token|Tokens], [Next|Later]) :-
         Rest = Later
     ),
     tokens(Tokens, Rest).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(domain_error(unchanged_before_position, Edit)) -->
+    [ 'The goal of edit_all changed something too far before its node, giving ~p'-[Edit], nl,
+      'It may change only what comes after the opening of the node that is visited next'
+    ].
+prolog:error_message(domain_error(pointer_into_same_tree, Pointer)) -->
+    [ '~p points into another tree, or into another version of this one'-[Pointer], nl,
+      'A set from before an edit does not fit the new root: find its nodes again from there'
+    ].

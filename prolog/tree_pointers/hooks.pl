@@ -57,5 +57,3 @@ prolog:error_message(resource_error(tree_nodes)) -->
     ].
 prolog:error_message(resource_error(nested_guards)) -->
     [ 'Guards of axis_set/5 call it again, more than 100 deep' ].
-prolog:error_message(domain_error(unchanged_before_position, Edit)) -->
-    [ 'The goal of edit_all/4 changed something before its position, giving ~p'-[Edit] ].

@@ -69,6 +69,39 @@ edit_example(Datum, Steps, Forest) :-
     edit_all(foldl(call, Steps), Top, [Pointer], Edit),
     extract_forest(Edit, Forest).
 
+% Runs Steps at the last node of Set alone, and lists the data that the other visits find.
+edit_last(Steps, Top, Set, Edit, Found) :-
+    edit_all(first_visit(Steps), Top, Set, Edit, start, Found).
+
+first_visit(Steps, _, Edit0, Edit, Found0, Found) :-
+    (   Found0 == start
+    ->  foldl(call, Steps, Edit0, Edit),
+        Found = []
+    ;   right_datum(Edit0, Datum),
+        Edit = Edit0,
+        Found = [Datum|Found0]
+    ).
+
+edit_before_visiting(Datum, Next, Steps, Found) :-
+    maplist(example_pointer, [a, Next, Datum], [Top|Set]),
+    edit_last(Steps, Top, Set, _, Found).
+
+% The second and third leaves of a row are the members.
+edit_in_row(Data, Steps, Found) :-
+    maplist(leaf, Data, Leaves),
+    top_pointer(node(r, Leaves), Top),
+    axis_set(child, _, [Top], [_, Second, Third|_]),
+    edit_last(Steps, Top, [Second, Third], _, Found).
+
+numbered(Node, Edit0, Edit, [Node|Nodes], Nodes) :-
+    pointer_number(Node, Number),
+    right_relabel(_, Number, Edit0, Edit).
+
+renumber_variables(Edit0, Edit) :-
+    extract(Edit0, Tree),
+    start_forest([node(_, []), Tree], Start),
+    right_delete(Start, Edit).
+
 log_datum(Log, E, E) :-
     right_datum(E, Datum),
     arg(1, Log, Seen),
@@ -114,20 +147,95 @@ test(only_the_first_solution_of_the_goal_counts) :-
 test(it_fails_if_the_goal_does, fail) :-
     edit_example(c, [left], _).
 
-test(what_starts_earlier_must_stay,
-     [ forall(member(Datum-Steps,
-                     [ d-[left_delete], d-[left_relabel(_, x)], d-[left, right_insert(node(x, []))],
-                       d-[left_down, right_insert(node(x, []))], d-[up, right_relabel(_, x)],
-                       d-[up, up, right_relabel(_, x)], d-[left_wrap(w, 1)], c-[up, right_delete],
-                       c-[up, right_promote_children], g-[up, left_delete],
-                       g-[up, right_wrap(w, 1)],
-                       e-[left_down, right_relabel(_, x)], e-[restart(node(other, []))],
-                       b-[up, left_insert(node(x, []))], e-[left_promote_children],
-                       e-[left_down, right, right, right_insert(node(x, []))]
+test(all_up_to_the_opening_of_the_next_member_must_stay,
+     [ forall(member(Datum-Next-Steps,
+                     [ d-b-[up, right_relabel(_, x)], d-b-[up, up, right_relabel(_, x)],
+                       d-c-[up, right_relabel(_, x)], d-c-[up, right_delete], c-b-[up, right_delete],
+                       c-b-[up, right_promote_children], g-e-[up, left_delete],
+                       g-e-[up, left_relabel(_, x)], g-f-[up, right_wrap(w, 1)],
+                       e-c-[left_down, right_relabel(_, x)], e-d-[left_down, right, right_delete],
+                       e-b-[restart(node(other, []))], b-a-[up, left_insert(node(x, []))],
+                       e-b-[left_promote_children], e-b-[left_delete], e-b-[left_relabel(_, x)],
+                       f-e-[left, left_relabel(_, x)]
                      ])),
-       error(domain_error(_, _))
+       error(domain_error(unchanged_before_position, _))
      ]) :-
-    edit_example(Datum, Steps, _).
+    edit_before_visiting(Datum, Next, Steps, _).
+
+test(all_after_that_opening_may_change,
+     forall(member(Datum-Next-Steps,
+                   [ d-b-[left_delete], d-b-[left_relabel(_, x)], d-b-[left_wrap(w, 1)],
+                     d-c-[left_down, right_insert(node(x, []))], e-b-[left_down, right_delete],
+                     e-c-[left_down, right, right_delete], g-e-[up, right_delete],
+                     g-a-[up, left_delete, left_promote_children, right_delete]
+                   ]))) :-
+    edit_before_visiting(Datum, Next, Steps, Found),
+    expect_equal(Found, [Next]).
+
+test(the_last_visit_may_change_anything, Forest == [node(other, [])]) :-
+    edit_example(g, [restart(node(other, []))], Forest).
+
+test(the_leaf_just_before_may_be_relabelled_or_deleted,
+     forall(( member(Steps-Expected,
+                     [ [left_delete]-[], [left, right_delete]-[], [left_delete, right_delete]-[],
+                       [left_delete, right_relabel(_, y)]-[],
+                       [left_relabel(_, x)]-[x], [left, right_relabel(_, x)]-[x],
+                       [left_relabel(_, x), right_delete]-[x], [left_relabel(_, x), up]-[x],
+                       [left_relabel(_, x), right_relabel(_, y), up]-[x],
+                       [right_delete]-[a], [right_delete, right_delete]-[a], [right_delete, up]-[a],
+                       [left]-[a]
+                     ]),
+              member(Data, [[o, a, b, c], [o, a, b, a], [a, a, a, a], [_, a, _, c]])
+            ))) :-
+    edit_in_row(Data, Steps, Found),
+    expect_equal(Found, Expected).
+
+test(a_deleted_leaf_is_skipped_wherever_the_goal_ends, Found == []) :-
+    edit_in_row([o, a, b, c], [left_delete, up], Found).
+
+test(the_visits_go_on_after_a_deleted_leaf, Tree == node(root, [node(2, []), node(4, [])])) :-
+    fan(4, Fan),
+    pointers(Fan, [Top|Leaves]),
+    edit_all(left_delete, Top, Leaves, Edit),
+    extract(Edit, Tree).
+
+test(variables_that_are_numbered_anew_are_no_change, Found == [Y]) :-
+    edit_in_row([_, Y, b], [renumber_variables], Found).
+
+test(the_state_is_threaded_and_the_node_is_the_member, Visited-Numbers == Backwards-Expected) :-
+    example_tree(Tree),
+    pointers(Tree, [Top|Below]),
+    reverse([Top|Below], Backwards),
+    expect_det(edit_all(numbered, Top, [Top|Below], Edit, Visited, [])),
+    extract(Edit, Numbers),
+    Expected = node(0, [node(1, [node(2, []), node(3, [])]), node(4, []), node(5, [node(6, [])])]).
+
+test(an_empty_set_passes_the_state_on, State == given) :-
+    example_pointer(a, Top),
+    edit_all(numbered, Top, [], _, given, State).
+
+test(a_variable_in_the_goal_stays_bound, fail) :-
+    fan(2, Fan),
+    pointers(Fan, [Top|Leaves]),
+    edit_all(right_relabel(_, new), Top, Leaves, _).
+
+test(the_top_may_be_an_edited_tree, Edit == Expected) :-
+    fan(2000, Fan),
+    pointers(Fan, [Top0, First|_]),
+    edit_all(edit(wrap), Top0, [First], Edit0),
+    pointer_top(Edit0, Top),
+    axis_set(child, _, [Top], Set),
+    edit_all(edit(promote), Top, Set, Edit),
+    start(node(root, [node(1, [])]), Expected).
+
+test(a_set_from_before_an_edit_is_explained) :-
+    maplist(example_pointer, [a, e], [Top0, Old]),
+    edit_all(right_delete, Top0, [Old], Edit),
+    pointer_top(Edit, Top),
+    catch(edit_all(right_delete, Top, [Old], _), Error, true),
+    expect(subsumes_term(error(domain_error(pointer_into_same_tree, Old), _), Error)),
+    message_text(Error, Text),
+    expect(sub_string(Text, _, _, _, "before an edit")).
 
 test(what_starts_later_may_change, Forest == [node(a, [node(b, [node(c, [])])]), node(x, [])]) :-
     edit_example(d, [ right_delete, up, right, right_delete, right_delete, up, right,
@@ -156,7 +264,7 @@ test(another_variable_before_the_position_is_a_change,
      ]) :-
     top_pointer(node(_, [node(a, [])]), Top),
     up_down(Top, Child),
-    edit_all(foldl(call, Steps), Top, [Child], _).
+    edit_last(Steps, Top, [Top, Child], _, _).
 
 test(variables_may_come_and_go_after_the_position, Datum == X) :-
     fan(300, node(_, Leaves)),

@@ -72,6 +72,7 @@ declared(up(edit, -edit)).
 declared(edit_before(pointer, -edit)).
 declared(edit_after(pointer, -edit)).
 declared(edit_all(editor, top, set, -edit)).
+declared(edit_all(folder, top, set, -edit, -any, -any)).
 declared(pointer_dom(pointer, -any)).
 declared(pointer_attribute(pointer, -any, -any)).
 declared(pointer_text(pointer, -any)).
@@ -118,6 +119,10 @@ valid(axis, Axis) :-
 valid(datum, c).
 valid(guard, true).
 valid(editor, right_delete).
+valid(folder, signatures:delete_and_keep).
+
+delete_and_keep(_, Edit0, Edit, State, State) :-
+    right_delete(Edit0, Edit).
 
 % Pointer with one argument replaced by what names no tree and no position.
 forged(Pointer, Forged) :-

@@ -1,4 +1,8 @@
-// The steps of edit_all/4, whose loop is in Prolog so that its goal can be any goal.
+// The steps of edit_all/4,6, whose loop is in Prolog so that its goal can be any goal.
+//
+// The members are visited last first, and a goal leaves all up to the next one's opening as it
+// is. So each member is still at the gap that it had in the original tree.
+#include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/install.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
 #include "swipl/pointers/pointer_set.hpp"
@@ -6,10 +10,11 @@
 namespace tp::swipl {
 namespace {
 
-constexpr const char* kModule = "tree_pointers_edit_all";
+const KnownAtom kDeleted("deleted");
+const KnownFunctor kUnless("unless_changed", 2);
 
-// (+Top, +Set, -Gaps): the gaps in front of the members, last first.
-bool member_gaps(term_t args) {
+// (+Top, +Set, -Members): as pointers into Top's tree, last first.
+bool members(term_t args) {
   const Pointer top = read_top(args);
   NodeSet nodes;
   for (const TreeNodes& tree : read_pointer_set(args + 1)) {
@@ -19,47 +24,113 @@ bool member_gaps(term_t args) {
     nodes.insert(nodes.end(), tree.nodes.begin(), tree.nodes.end());
   }
   normalise(nodes);
-  const term_t gaps = new_refs(2);
-  PL_put_nil(gaps);
-  for (const Node node : nodes) {
-    check(PL_put_integer(gaps + 1, top.tree().gap_before(node).value));
-    check(PL_cons_list(gaps, gaps + 1, gaps));
-  }
-  return PL_unify(args + 2, gaps) != 0;
+  const term_t list = new_ref();
+  PL_put_nil(list);
+  for (const Node node : nodes) check(PL_cons_list(list, top.at(node), list));
+  return PL_unify(args + 2, list) != 0;
 }
 
-// (+E0, +Gap, -E): as if reached by right_down/2 all the way.
-bool seek_gap(term_t args) {
-  EditPointer at(args);
-  const std::optional<std::uint64_t> gap = get_natural(args + 1);
-  if (!gap || *gap > at.digest().tokens) return false;
-  at.move_to(Gap{static_cast<Count>(*gap)});
+// As if reached by right_down/2 all the way.
+bool unify_at(EditPointer& at, Gap gap, term_t output) {
+  at.move_to(gap);
   at.forget_sides();
-  return at.unify(args + 2);
+  return at.unify(output);
 }
 
-// (+E0, +E1): all that comes before E0's position has the same digest in E1, and its holes
-// stand for the same variables.
-bool same_before(term_t args) {
-  const EditPointer before(args);
-  EditPointer after(args + 1);
-  const Gap gap = before.gap();
-  if (gap.value > after.digest().tokens) return false;
-  after.move_to(gap);
-  const Digest digest = before.place().digest_before(gap);
-  return digest == after.place().digest_before(gap) &&
-         (digest.ground() || extends_table(after.variables(), before.variables()));
+// (+E0, -E)
+bool to_start(term_t args) {
+  EditPointer at(args);
+  return unify_at(at, Gap{0}, args + 1);
+}
+
+// `gap` is in the forest.
+Digest digest_before(EditPointer& at, Gap gap) {
+  at.move_to(gap);
+  return at.place().digest_before(gap);
+}
+
+Digest digest_from(EditPointer& at, Gap gap) {
+  return at.digest().without_prefix(digest_before(at, gap));
+}
+
+// Whether a tree opens at `gap` with the same datum as `token`, the digest of an open token.
+bool opens_with(EditPointer& at, Gap gap, const Digest& token) {
+  if (gap.value >= at.digest().tokens) return false;
+  const Digest found = digest_before(at, gap + 1).without_prefix(digest_before(at, gap));
+  // The same variable can be another hole.
+  return found == token || (!found.ground() && !token.ground());
+}
+
+// Whether the goal deleted the leaf just before its node. A version has no history, so this goes
+// by what stands in the leaf's place, and where that is ambiguous, by where the goal ended.
+bool deleted_leaf(const Tree& tree, Node leaf, EditPointer& before, EditPointer& after) {
+  const Gap start = tree.gap_before(leaf);
+  const Gap node = before.gap();
+  const Gap ended = after.gap();
+  if (start.value > after.digest().tokens) return false;
+  const bool intact = opens_with(after, start, tree.digest(start, start + 1));
+  if (intact && ended != start) return false;
+
+  const Digest rest = digest_from(after, start);
+  const Gap node_end = node + before.neighbour(Side::kRight).tokens();
+  if (rest == digest_from(before, node) || rest == digest_from(before, node_end)) return true;
+  if (intact) return false;
+
+  const Subtree successor = after.neighbour(Side::kRight);
+  if (!successor || successor.tokens() != 2) return true;
+  const Digest opening = tree.digest(node, node + 1);
+  const bool shrunk = after.digest().tokens < before.digest().tokens;
+  if (ended == node) return false;
+  if (ended == start) return shrunk || !opens_with(after, node, opening);
+  return !opens_with(after, node, opening) && (shrunk || opens_with(after, start, opening));
+}
+
+// All before `end` has the same digest, and its holes stand for the same variables.
+bool same_start(const Tree& original, Gap end, EditPointer& before, EditPointer& after) {
+  if (end.value > after.digest().tokens) return false;
+  const Digest digest = digest_before(after, end);
+  if (digest.ground()) return digest == original.digest(Gap{0}, end);
+  return digest == digest_before(before, end) &&
+         extends_table(after.variables(), before.variables());
+}
+
+// (+Member, +Before, +After, -Next), where a goal turned Before into After. Next is the edit
+// pointer before Member, or `deleted`. If the digests do not show that the first Count tokens are
+// unchanged, it is unless_changed(Count, Next), with [] for a pointer that cannot be.
+bool next_visit(term_t args) {
+  const Pointer member(args);
+  EditPointer before(args + 1);
+  EditPointer after(args + 2);
+  const Tree& tree = member.tree();
+  const Gap start = tree.gap_before(member.node());
+  const bool beside = start + 2 == before.gap() && tree.is_leaf(member.node());
+  if (beside && (!before.neighbour(Side::kRight) || member.node().value + 1 == tree.size())) {
+    domain_error("edit_pointer_before_tree", args + 1);
+  }
+  const bool deleted = beside && deleted_leaf(tree, member.node(), before, after);
+  const Gap end = beside ? start : start + 1;
+  if (end.value > before.digest().tokens) domain_error("edit_pointer", args + 1);
+
+  term_t next = args + 3;
+  if (!same_start(tree, end, before, after)) {
+    next = new_ref();
+    if (!PL_unify_term(args + 3, PL_FUNCTOR, functor_t{kUnless}, PL_INT64, std::int64_t{end.value},
+                       PL_TERM, next)) {
+      return false;
+    }
+    if (end.value > after.digest().tokens) return PL_unify_nil(next) != 0;
+  }
+  return deleted ? PL_unify_atom(next, kDeleted) != 0 : unify_at(after, start, next);
 }
 
 }  // namespace
 
 void install_edit_all_predicates() {
-  define<member_gaps>("$member_gaps", 3, kModule);
-  define<seek_gap>("$seek_gap", 3, kModule);
-  define<same_before>("$same_before", 2, kModule);
-  report_as("$member_gaps", "edit_all", 4);
-  report_as("$seek_gap", "edit_all", 4);
-  report_as("$same_before", "edit_all", 4);
+  constexpr const char* kModule = "tree_pointers_edit_all";
+  define<members>("$members", 3, kModule);
+  define<to_start>("$rewind", 2, kModule);
+  define<next_visit>("$next_visit", 4, kModule);
+  for (const char* name : {"$members", "$rewind", "$next_visit"}) report_as(name, "edit_all", 4);
 }
 
 }  // namespace tp::swipl
