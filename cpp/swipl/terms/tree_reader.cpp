@@ -5,6 +5,7 @@
 #include "swipl/foreign/limits.hpp"
 #include "swipl/pointers/pointed_tree.hpp"
 #include "swipl/terms/datum_reader.hpp"
+#include "swipl/terms/graft.hpp"
 #include "swipl/terms/node_count.hpp"
 #include "swipl/terms/tree_writer.hpp"
 #include "tree/tree_builder.hpp"
@@ -124,16 +125,7 @@ Ref<Tree> read_tree(term_t term, Variables& variables) {
 }
 
 Sequence read_piece(term_t term, Variables& variables) {
-  if (PL_is_functor(term, names.node)) {
-    const term_t part = new_ref();
-    get_arg(2, term, part);
-    if (PL_get_nil(part)) {
-      get_arg(1, term, part);
-      return make<Branch>(read_datum(part, variables), Sequence());
-    }
-  } else if (const auto pointed = PointedTrees().read(term); pointed && pointed->tree.ground()) {
-    return pointed->tree.as_sequence();
-  }
+  if (Sequence grafted = graft(term, variables)) return grafted;
   return Subtree(*read_tree(term, variables), kRoot).as_sequence();
 }
 

@@ -8,7 +8,7 @@
 namespace tp::swipl {
 
 Ref<Tree> read_tree(term_t term, Variables& variables);
-// One tree, for an edit. A pointer to a ground tree costs O(1).
+// One tree, for an edit. Pointers in a small term cost O(1) each: see graft.hpp.
 Sequence read_piece(term_t term, Variables& variables);
 Sequence read_forest(term_t list, Variables& variables);
 Datum read_datum(term_t term, Variables& variables);
