@@ -3,7 +3,8 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [domain_error/2, type_error/2]).
-:- use_module(tree_argument, [must_be_acyclic/1, plain_node/2, unify_tree/2]).
+:- use_module(tree_argument,
+              [must_be_acyclic/1, must_be_acyclic_tree/1, plain_node/2, unify_tree/2]).
 
 /** <module> Any Prolog term as a tree
 
@@ -40,7 +41,7 @@ it. So a search never binds a variable of the term by accident.
 
 term_tree(Term, Tree) :-
     must_be_acyclic(Term),
-    must_be_acyclic(Tree),
+    must_be_acyclic_tree(Tree),
     (   complete_term(Tree, Built)
     ->  Term = Built
     ;   to_tree(Term, Converted),

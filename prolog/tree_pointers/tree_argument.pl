@@ -1,12 +1,13 @@
 :- module(tree_pointers_tree_argument,
           [ must_be_acyclic/1,          % @Term
+            must_be_acyclic_tree/1,     % @Tree
             plain_node/2,               % +Tree, -Node
             tree_node/3,                % +Tree, -Datum, -Children
             unify_tree/2                % ?Argument, +Tree
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [instantiation_error/1, type_error/2]).
-:- autoload('../tree_pointers', [pointer_tree/2, top_pointer/2]).
+:- autoload('../tree_pointers', [is_edit_pointer/1, is_pointer/1, pointer_tree/2, top_pointer/2]).
 
 /** <module> Tree arguments of the predicates written in Prolog
 
@@ -21,6 +22,33 @@ must_be_acyclic(Term) :-
     (   acyclic_term(Term)
     ->  true
     ;   type_error(acyclic_term, Term)
+    ).
+
+%!  must_be_acyclic_tree(@Tree) is det.
+%
+%   As must_be_acyclic/1, but in a small Tree it does not look into pointers. A
+%   pointer carries the variables of its whole tree, and plain_node/2 checks those
+%   that it reads.
+
+must_be_acyclic_tree(Tree) :-
+    (   small_and_acyclic(Tree, 256, _)
+    ->  true
+    ;   must_be_acyclic(Tree)
+    ).
+
+small_and_acyclic(Term, Budget0, Budget) :-
+    Budget0 > 0,
+    Budget1 is Budget0 - 1,
+    (   \+ compound(Term)
+    ->  Budget = Budget1
+    ;   Term = node(Datum, Children)
+    ->  acyclic_term(Datum),
+        small_and_acyclic(Children, Budget1, Budget)
+    ;   Term = [Tree|Trees]
+    ->  small_and_acyclic(Tree, Budget1, Budget2),
+        small_and_acyclic(Trees, Budget2, Budget)
+    ;   ( is_pointer(Term) ; is_edit_pointer(Term) )
+    ->  Budget = Budget1
     ).
 
 %!  tree_node(+Tree, -Datum, -Children:list) is det.
