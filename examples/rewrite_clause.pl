@@ -2,7 +2,7 @@
 %
 %     swipl examples/rewrite_clause.pl 'X*1 -> X' 'area(R, A) :- A is pi*1*(R*1)**2'
 %
-% Inner subterms go first, and the clause's own variables are never bound.
+% Inner subterms go first, until the rule fits nowhere. The clause's own variables are never bound.
 
 :- module(rewrite_clause, []).
 
@@ -14,28 +14,35 @@
 :- use_module(library(listing)).
 :- use_module(library(main)).
 :- use_module(library(tree_pointers)).
+:- use_module(library(tree_pointers/rewrite)).
 :- use_module(library(tree_pointers/term)).
 
 :- initialization(main, main).
 
 rewrite(Rule, Clause0, Clause) :-
     term_tree(Clause0, Tree0),
-    top_pointer(Tree0, Top),
-    axis_set(descendant_or_self, Datum, Datum \= key(_), [Top], Subterms),
-    edit_all(apply_rule(Rule), Top, Subterms, Edit),
-    extract(Edit, Tree),
-    term_tree(Clause, Tree).
+    top_pointer(Tree0, Top0),
+    rewrite_tree(apply_rule(Rule), Top0, Top),
+    term_tree(Clause, Top).
 
-% As a tree argument, an edit pointer stands for the tree on its right.
-apply_rule(Rule, Edit0, Edit) :-
-    term_tree(Subterm, Edit0),
+apply_rule(Rule, Pointer, Tree) :-
     copy_term(Rule, (From -> To)),
-    (   subsumes_term(From, Subterm)
-    ->  From = Subterm,
-        term_tree(To, New),
-        right_replace(New, Edit0, Edit)
-    ;   Edit = Edit0
+    pointer_datum(Pointer, Datum),
+    may_match(Datum, From),
+    term_tree(Subterm, Pointer),
+    subsumes_term(From, Subterm),
+    From = Subterm,
+    term_tree(To, Tree).
+
+% Saves reading a whole subterm, such as the rest of a long body, in vain.
+may_match(compound(Name), From) :-
+    !,
+    (   compound(From)
+    ->  compound_name_arity(From, Name, _)
+    ;   var(From)
     ).
+may_match(Datum, _) :-
+    Datum \= key(_).
 
 main([RuleText, ClauseText]) :-
     term_string(Rule, RuleText),
