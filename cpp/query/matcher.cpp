@@ -35,7 +35,13 @@ DatumIndex::Found Matcher::candidates(const Stretch& stretch) {
   auto known = known_.find(&stretch.flat);
   if (known == known_.end()) {
     const auto& index = stretch.flat.index<DatumIndex>();
-    Candidates all{index.find(pattern_), {}};
+    const DatumIndex::Found group = index.find(pattern_);
+    Candidates all{group, {}};
+    for (const std::unique_ptr<Lookup>& lookup : lookups_) {
+      if (group.tests_passed < pattern_.size()) break;
+      const NodeSpan some = stretch.flat.index<ValueIndex>().find(group.nodes, *lookup);
+      if (some.size() < all.found.nodes.size()) all.found.nodes = some;
+    }
     if (const std::vector<Node>& open = index.open_nodes(); !open.empty()) {
       const NodeSpan ground = all.found.nodes;
       all.merged.resize(ground.size() + open.size());

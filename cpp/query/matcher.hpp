@@ -10,6 +10,7 @@
 #include "query/axis.hpp"
 #include "query/datum_index.hpp"
 #include "query/pattern.hpp"
+#include "query/value_index.hpp"
 #include "tree/stretches.hpp"
 
 namespace tp {
@@ -19,14 +20,16 @@ class Matcher {
   // Scanning this many nodes is as quick as asking the index.
   static constexpr Count kShortScan = 32;
 
-  Matcher(const Tree& tree, Pattern pattern) : tree_(tree), pattern_(std::move(pattern)) {}
+  // It may pass over the matches that one of the lookups does not find.
+  Matcher(const Tree& tree, Pattern pattern, Lookups lookups = {})
+      : tree_(tree), pattern_(std::move(pattern)), lookups_(std::move(lookups)) {}
 
   [[nodiscard]] const Tree& tree() const { return tree_; }
   [[nodiscard]] bool matches(Node node) const { return may_match(pattern_, 0, tree_.datum(node)); }
 
   // Whether the index is worth asking about a range of this size.
   [[nodiscard]] bool wants_index(Count nodes) const {
-    return !pattern_.empty() && nodes > kShortScan;
+    return (!pattern_.empty() || !lookups_.empty()) && nodes > kShortScan;
   }
   // Appends the matching nodes in [first, last).
   void add_matches(Node first, Node last, std::vector<Node>& matches);
@@ -62,6 +65,7 @@ class Matcher {
 
   const Tree& tree_;
   Pattern pattern_;
+  Lookups lookups_;
   std::map<const Tree*, Candidates> known_;
   host::Pacer pacer_;
 };

@@ -103,7 +103,7 @@ bool step_set(term_t args, const ReadPattern& read, term_t guard) {
   PointerSet set = read_pointer_set(args + 2);
   const Judge judge(args + 1, read, guard);
   for (TreeNodes& tree : set) {
-    Matcher matcher(tree.pointer.tree(), read.tests);
+    Matcher matcher(tree.pointer.tree(), read.tests, lookups_for(read.members));
     tree.nodes = step(axis, tree.nodes, matcher);
     judge.filter(tree);
   }
