@@ -18,6 +18,14 @@ bool surely_same_tree(const Pointer& x, const Pointer& y) {
   return x.in_same_tree(y) && (x.tree().ground() || PL_same_compound(x.variables(), y.variables()));
 }
 
+void prepend_pointers(term_t list, const Pointer& tree, const std::vector<Node>& nodes) {
+  host::Pacer pacer;
+  for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
+    pacer.step();
+    check(PL_cons_list(list, tree.at(*node), list));
+  }
+}
+
 }  // namespace
 
 PointerSet read_pointer_set(term_t list) {
@@ -49,12 +57,8 @@ PointerSet read_pointer_set(term_t list) {
 bool unify_pointer_set(term_t list, const PointerSet& set) {
   const term_t built = new_ref();
   PL_put_nil(built);
-  host::Pacer pacer;
   for (auto tree = set.rbegin(); tree != set.rend(); ++tree) {
-    for (auto node = tree->nodes.rbegin(); node != tree->nodes.rend(); ++node) {
-      pacer.step();
-      check(PL_cons_list(built, tree->pointer.at(*node), built));
-    }
+    prepend_pointers(built, tree->pointer, tree->nodes);
   }
   if (PL_unify(list, built)) return true;
   check_no_exception();
@@ -69,6 +73,13 @@ bool unify_pointer_set(term_t list, const PointerSet& set) {
     if (!PL_is_variable(built)) member.read(built);
   }
   return false;
+}
+
+bool unify_pointer_list(term_t list, const Pointer& tree, const std::vector<Node>& nodes) {
+  const term_t built = new_ref();
+  PL_put_nil(built);
+  prepend_pointers(built, tree, nodes);
+  return PL_unify(list, built) != 0;
 }
 
 }  // namespace tp::swipl

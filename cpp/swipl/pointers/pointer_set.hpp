@@ -20,5 +20,7 @@ using PointerSet = std::vector<TreeNodes>;
 // The list may be unsorted and have duplicates.
 PointerSet read_pointer_set(term_t list);
 bool unify_pointer_set(term_t list, const PointerSet& set);
+// For nodes of one tree, in any order.
+bool unify_pointer_list(term_t list, const Pointer& tree, const std::vector<Node>& nodes);
 
 }  // namespace tp::swipl

@@ -1,0 +1,153 @@
+// Evaluates a Program on one tree. Node-sets are in paths.cpp, predicates in predicates.cpp, and
+// the other values in values.cpp.
+//
+// A step goes from a whole set at once. So does a predicate that tests paths: it goes forward along
+// them, and then back from what it found. What has to be done node by node stops at the first node
+// that settles it. The recursion is bounded by the parser.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "query/xpath/comparison.hpp"
+#include "query/xpath/document.hpp"
+#include "query/xpath/selector.hpp"
+#include "query/xpath/syntax.hpp"
+
+namespace tp::xpath {
+
+struct Value {
+  Type type = Type::kUnknown;
+  // A boolean is 0 or 1.
+  double number = 0;
+  std::string text;
+  Items nodes;
+};
+
+struct Context {
+  Item item;
+  Count position = 1;
+  Count size = 1;
+};
+
+class Evaluator {
+ public:
+  static constexpr Count kAll = ~Count{0};
+
+  // A value for each of the program's variables, with nodes where it must have them.
+  Evaluator(const Program& program, Document& document, std::vector<Value> variables);
+
+  [[nodiscard]] Type type(const Expr& expr) const {
+    if (expr.type != Type::kUnknown) return expr.type;
+    return variables_[expr.form == Form::kVariable ? expr.slot : expr.operands[0]->slot].type;
+  }
+
+  // These three convert from any type. The view may lie in `buffer`.
+  bool boolean(const Expr& expr, Context context);
+  double number(const Expr& expr, Context context);
+  std::string_view string(const Expr& expr, Context context, std::string& buffer);
+  // It may leave out those after the first `enough`.
+  Items nodes(const Expr& expr, Context context, Count enough = kAll);
+
+ private:
+  // What is known of a step once the tree and the variables are.
+  struct Plan {
+    Plan(Document& document, const Step& step, Lookups lookups)
+        : selector(document, step, std::move(lookups)) {}
+
+    Selector selector;
+    // The predicates before the first that depends on a position, and the last position that
+    // this one can accept.
+    std::size_t leading = 0;
+    Count last_position = kAll;
+  };
+
+  struct Kept {
+    Value constant;
+    std::unique_ptr<Comparison> comparison;
+    std::unordered_map<std::uint64_t, Value> by_node;
+    bool has_filtered = false;
+  };
+
+  // paths.cpp
+  Plan& plan(const Step& step) { return plans_[step.slot] ? *plans_[step.slot] : make_plan(step); }
+  Plan& make_plan(const Step& step);
+  void add_lookups(const Expr& predicate, Lookups& lookups);
+  Items follow(const Expr& path, Context context, std::size_t steps, Count enough);
+  Items select(const Step& step, const Items& set, Count enough);
+  Items select_by_position(const Step& step, const Items& set);
+  Items combined(const Expr& expr, Context context, Count enough);
+  Items elements_by_id(const Expr& ids, Context context);
+  template <class Stop>
+  bool scan(const Step& step, Item from, Stop stop);
+  template <class Stop>
+  bool visit(const Expr& expr, Context context, Stop stop);
+  // Whether the set has a node, or one for which the comparison holds.
+  bool some(const Expr& expr, Context context, const Comparison* comparison);
+  std::optional<Item> first(const Expr& expr, Context context);
+  std::size_t count(const Expr& expr, Context context);
+
+  // predicates.cpp
+  [[nodiscard]] bool is_positional(const Expr& predicate) const {
+    return predicate.uses_position || type(predicate) == Type::kNumber;
+  }
+  Count last_position(const Expr& predicate);
+  bool holds(const Expr& predicate, Context context);
+  void filter(Items& set, const Expr& condition);
+  void filter_by_alternatives(Items& set, const Expr& condition);
+  bool filter_by_comparison(Items& set, const Expr& condition);
+  void filter_by_path(Items& set, const Expr& path, const Comparison* comparison);
+  void filter_in_order(Items& items, const Expr& predicate);
+  void filter_among_siblings(Items& set, const Expr& predicate);
+
+  // values.cpp
+  const Value& kept(const Expr& expr, Context context, Type wanted);
+  void work_out(const Expr& expr, Context context, Type wanted, Value& value);
+  bool compare(const Expr& expr, Context context);
+  bool compare_nodes(const Expr& left, Operator op, const Expr& right, Context context);
+  std::unique_ptr<Comparison> comparison_with(Operator op, const Expr& right, Context context);
+  const Comparison& kept_comparison(Operator op, const Expr& constant);
+  bool test_strings(const Expr& expr, Context context);
+  double arithmetic(const Expr& expr, Context context);
+  double measure(const Expr& expr, Context context);
+  std::string_view cut(const Expr& expr, Context context, std::string& buffer);
+  std::string_view compose(const Expr& expr, Context context, std::string& buffer);
+  std::string_view describe(const Expr& expr, Context context, std::string& buffer);
+
+  Document& document_;
+  std::vector<Value> variables_;
+  std::vector<std::unique_ptr<Plan>> plans_;
+  std::vector<Kept> kept_;
+};
+
+// The context for what does not read it.
+constexpr Context kAnywhere{{kRoot}};
+
+inline bool is_path(const Expr& expr) {
+  return expr.form >= Form::kRelativePath && expr.form <= Form::kContinuedPath;
+}
+
+// In a predicate, a comparison of a relative path with a constant, turned so that the path is on
+// the left.
+struct PathAgainstConstant {
+  static std::optional<PathAgainstConstant> of(const Expr& expr) {
+    if (expr.form != Form::kComparison) return std::nullopt;
+    const bool turned = is_constant(*expr.operands[0]);
+    const Expr& path = *expr.operands[turned ? 1 : 0];
+    const Expr& constant = *expr.operands[turned ? 0 : 1];
+    if (path.form != Form::kRelativePath || !is_constant(constant)) return std::nullopt;
+    return {{path, turned ? mirrored(expr.operators[0]) : expr.operators[0], constant}};
+  }
+
+  const Expr& path;
+  Operator op;
+  const Expr& constant;
+};
+
+}  // namespace tp::xpath

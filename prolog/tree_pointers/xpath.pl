@@ -1,0 +1,210 @@
+:- module(tree_pointers_xpath,
+          [ xpath/3,                    % +Context, +Path, ?Result
+            xpath/4,                    % +Context, +Path, ?Result, +Options
+            xpath_chk/3,                % +Context, +Path, ?Result
+            xpath_set/3,                % +Context, +Path, -Results
+            xpath_set/4,                % +Context, +Path, -Results, +Options
+            xpath_edit/4,               % +Path, :Goal, +Top0, -Top
+            xpath_edit/5,               % +Path, :Goal, +Options, +Top0, -Top
+
+            op(400, fx, //),
+            op(400, fx, /),
+            op(200, fy, @)
+          ]).
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(error),
+              [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/3]).
+:- use_module('../tree_pointers').
+:- use_module(tree_argument, [must_be_acyclic/1]).
+:- use_module(xpath/terms, [term_result/3, term_results/3]).
+
+/** <module> XPath 1.0 and library(xpath)'s paths, on pointers
+
+    ?- xpath(Top, "//a[starts-with(@href, 'http')]", Link).
+    ?- xpath(Top, //tr(2)/td(@class=price, number), Price).
+
+A _Context_ is a fat pointer, or an edit pointer for the tree on its right.
+
+A _Path_ that is a string or an atom is XPath 1.0. Results are in document
+order. The root, elements, text, comments and instructions are pointers, and an
+attribute or a namespace node is its value, an atom. Any other value is one
+result: an atom for a string, `true` or `false`, an integer for a whole number up
+to 2^53, or a float.
+
+A Path that is a compound term is a path of library(xpath), and has that
+library's answers on pointer_dom/2, with a pointer in place of each element. At
+`document`, `/name` also matches the root element. A library(sgml) DOM as Context
+goes to that library, so import this one in its place.
+
+The one trap: paste no text into a path. Pass it with `variables`.
+
+@error syntax_error(Cause), with the place, for text that is not XPath.
+@error existence_error(xpath_function, Name), existence_error(xpath_variable, Name)
+@error resource_error(xpath_nesting) for more than 1,000 levels of brackets.
+@error instantiation_error if the tree has an unbound variable.
+*/
+
+:- meta_predicate
+    xpath_edit(+, 2, +, -),
+    xpath_edit(+, 2, +, +, -).
+
+:- predicate_options(xpath/4, 4, [variables(list), namespaces(list)]).
+:- predicate_options(xpath_set/4, 4, [pass_to(xpath/4, 4)]).
+:- predicate_options(xpath_edit/5, 3, [pass_to(xpath/4, 4)]).
+
+%!  xpath(+Context:any, +Path:any, ?Result:any) is nondet.
+%!  xpath(+Context:any, +Path:any, ?Result:any, +Options:list) is nondet.
+%
+%   Result is each result of Path. In XPath 1.0, a Result that is an atom or a
+%   string is compared with each one's string-value. Options, for XPath 1.0:
+%
+%     - variables(+Bindings)
+%       Each Name=Value gives `$Name` a text, a number, boolean(B), or a pointer
+%       or list of pointers into the same tree. Every atom is text.
+%     - namespaces(+Bindings)
+%       Each Prefix=URI is for matching names of the form URI:Local, and comes
+%       before the declarations on the root element. The prefix `''` is for
+%       elements without one. A name that is an atom is matched as written.
+
+xpath(Context, Path, Result) :-
+    xpath(Context, Path, Result, []).
+
+xpath(Context, Path, Result, Options) :-
+    query(Context, Path, Options, Query),
+    result(Query, Result).
+
+result(text(Pointer, Path, Variables, Namespaces), Result) :-
+    (   is_text(Result)
+    ->  '$xpath'(Pointer, Path, Variables, Namespaces, text(Result), Count),
+        between(1, Count, _)
+    ;   '$xpath'(Pointer, Path, Variables, Namespaces, all, Results),
+        member(Result, Results)
+    ).
+result(term(Context, Path), Result) :-
+    term_result(Context, Path, Result).
+
+%!  xpath_chk(+Context:any, +Path:any, ?Result:any) is semidet.
+%
+%   The first solution of xpath/3. It need not find the others.
+
+xpath_chk(Context, Path, Result) :-
+    query(Context, Path, [], Query),
+    (   Query = text(Pointer, _, _, _),
+        var(Result),
+        \+ attvar(Result)
+    ->  '$xpath'(Pointer, Path, [], [], first, [Result])
+    ;   result(Query, Result)
+    ->  true
+    ).
+
+%!  xpath_set(+Context:any, +Path:any, -Results:list) is det.
+%!  xpath_set(+Context:any, +Path:any, -Results:list, +Options:list) is det.
+%
+%   Results has all results of Path. A list of pointers is an ordset. The
+%   variables in a path term stay unbound.
+
+xpath_set(Context, Path, Results) :-
+    xpath_set(Context, Path, Results, []).
+
+xpath_set(Context, Path, Results, Options) :-
+    query(Context, Path, Options, Query),
+    results(Query, Results).
+
+results(text(Pointer, Path, Variables, Namespaces), Results) :-
+    '$xpath'(Pointer, Path, Variables, Namespaces, all, Results).
+results(term(Context, Path), Results) :-
+    term_results(Context, Path, Found),
+    Results = Found.
+
+%!  xpath_edit(+Path:any, :Goal:callable, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
+%!  xpath_edit(+Path:any, :Goal:callable, +Options:list, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
+%
+%   Top is the root after edit_all/4 has run Goal at every match of Path. With no
+%   match it is Top0. Fails if Goal does.
+%
+%   @error type_error(tree_pointer, Match) for a match such as an attribute.
+%   Select its element instead.
+
+xpath_edit(Path, Goal, Top0, Top) :-
+    xpath_edit(Path, Goal, [], Top0, Top).
+
+xpath_edit(Path, Goal, Options, Top0, Top) :-
+    (   context_pointer(Top0, Root)
+    ->  true
+    ;   type_error(tree_pointer, Top0)
+    ),
+    xpath_set(Root, Path, Matches, Options),
+    edit_all(Goal, Root, Matches, Edit),
+    pointer_top(Edit, Top).
+
+query(Context, Path, Options, Query) :-
+    (   Options == []
+    ->  Variables = [],
+        Namespaces = []
+    ;   must_be(list, Options),
+        maplist(must_be(nonvar), Options),
+        option(variables(Variables), Options, []),
+        option(namespaces(Namespaces), Options, [])
+    ),
+    (   context_pointer(Context, Pointer)
+    ->  (   is_text(Path)
+        ->  Query = text(Pointer, Path, Variables, Namespaces)
+        ;   term_query(Pointer, Path, Query)
+        )
+    ;   \+ string(Path),
+        is_dom(Context)
+    ->  term_query(Context, Path, Query)
+    ;   type_error(tree_pointer, Context)
+    ).
+
+term_query(Context, Path, term(Context, Path)) :-
+    must_be_acyclic(Path),
+    (   callable(Path)
+    ->  true
+    ;   must_be(callable, Path)
+    ).
+
+is_text(Term) :-
+    (   string(Term)
+    ->  true
+    ;   atom(Term)
+    ).
+
+% Fails for what is neither kind of pointer. C++ checks a fat one.
+context_pointer(Context, _) :-
+    var(Context),
+    !,
+    instantiation_error(Context).
+context_pointer(Context, Pointer) :-
+    Context = tree_pointer(_, _),
+    !,
+    Pointer = Context.
+context_pointer(Context, Pointer) :-
+    is_edit_pointer(Context),
+    !,
+    (   right_pointer(Context, Right)
+    ->  context_pointer(Right, Pointer)
+    ;   domain_error(edit_pointer_before_tree, Context)
+    ).
+context_pointer(Context, Pointer) :-
+    % The tree has holes, and only the pointer knows what they are bound to.
+    is_pointer(Context),
+    pointer_top(Context, Open),
+    pointer_tree(Open, Tree),
+    must_be(ground, Tree),
+    top_pointer(Tree, Top),
+    pointer_number(Context, Number),
+    number_pointer(Top, Number, Pointer).
+
+% A content list, or anything that can be in one.
+is_dom(Term) :-
+    atomic(Term),
+    !.
+is_dom([_|_]).
+is_dom(element(_, _, _)).
+is_dom(pi(_)).
+is_dom(entity(_)).
+is_dom(sdata(_)).
+is_dom(ndata(_)).
