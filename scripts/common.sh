@@ -27,3 +27,18 @@ library_flags_of() {
   sed -n 's,^// Libraries: ,,p' "$1" | xargs --no-run-if-empty pkg-config "${@:2}" |
     sed -E 's,(^| )-I,\1-isystem,g'
 }
+
+# Compiles each bench/NAME_rival.cpp that is given into build/NAME_rival, unless that is newer.
+build_rivals() {
+  local rival program flags
+  for rival in "$@"; do
+    program=build/$(basename "$rival" .cpp)
+    [[ ! $program -nt $rival ]] || continue
+    scripts/need-packages g++ pkg-config
+    need_packages_of "$rival"
+    echo "Building $program" >&2
+    mkdir -p build
+    read -ra flags <<<"$(library_flags_of "$rival" --cflags --libs)"
+    "${CXX:-c++}" -std=c++17 -O2 -Wall -Wextra -Wconversion "$rival" "${flags[@]}" -o "$program"
+  done
+}
