@@ -18,7 +18,8 @@ using tp::Leaf;
 using Offset = std::uint32_t;
 constexpr std::size_t kMostTextBytes = 0xFFFF0000;
 
-using Marks = std::uint8_t;
+// A whole word, so that a Span is passed in two registers.
+using Marks = std::uint64_t;
 // The reader made this tag up. Its span is empty, at the place that caused it.
 constexpr Marks kSupplied = 1;
 // It starts or ends inside an entity's text. Its span covers the outermost reference, which the

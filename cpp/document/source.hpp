@@ -3,6 +3,7 @@
 // A source is beside its tree and not in it, since two files can spell one tree differently.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -44,7 +45,7 @@ class Spans {
   // From the opening through the closing, with the marks of both.
   [[nodiscard]] Span whole(Node node) const {
     return {opening(node).begin, closing(node).end,
-            static_cast<Marks>(opening(node).marks | closing(node).marks)};
+opening(node).marks | closing(node).marks};
   }
 
   void reserve(std::size_t nodes) {
@@ -53,13 +54,15 @@ class Spans {
   }
   // Adds the next node, as a leaf until it is closed.
   void open(Span span) {
-    entries_.push_back({span.begin, span.end, span.end, span.end});
-    marks_.push_back(span.marks);
+    Entry& entry = entries_.emplace_back();
+    entry.begin = span.begin;
+    entry.content_begin = entry.content_end = entry.end = span.end;
+    marks_.push_back(static_cast<std::uint8_t>(span.marks));
   }
   void close(Node node, Span span) {
     entries_[node.value].content_end = span.begin;
     entries_[node.value].end = span.end;
-    marks_[node.value] |= static_cast<Marks>(span.marks << 4U);
+    marks_[node.value] |= static_cast<std::uint8_t>(span.marks << 4U);
   }
   [[nodiscard]] std::size_t bytes() const { return entries_.size() * (sizeof(Entry) + 1); }
 
@@ -72,7 +75,7 @@ class Spans {
   };
 
   std::vector<Entry> entries_;
-  std::vector<Marks> marks_;
+  std::vector<std::uint8_t> marks_;
 };
 
 struct Source : Counted {

@@ -21,6 +21,12 @@ struct Sum {
   Wide b = 0;
 };
 
+// The same in the field as `field::reduce` gives, and hardly larger.
+Hash narrowed(Hash hash) {
+  return {(hash.a & field::kPrime) + (hash.a >> field::kBits),
+          (hash.b & field::kPrime) + (hash.b >> field::kBits)};
+}
+
 // The hash of a string after at most a block of the tree's tokens is added.
 Hash extend(Hash hash, const Tree& tree, Gap from, Gap to) {
   Sum sum;
@@ -47,16 +53,17 @@ Digest Prefixes::fill(const Tree& tree) {
   for (Node node = kRoot; node.value < tree.size(); ++node) {
     const DatumView datum = tree.flat_datum(node);
     open_data += datum.ground() ? 0U : 1U;
-    sum.add(field::reduce(data(datum.cell)), kBlock - ++used);
+    sum.add(narrowed(data(datum.cell)), kBlock - ++used);
     for (Node done = node; done != kNoNode && done + tree.links(done).size == node + 1;
          done = tree.links(done).parent) {
       ++used;
     }
     for (; used >= kBlock; used -= kBlock) {
       pacer.step();
-      hashes_.push_back(sum.reduced());
+      const Hash prefix = sum.reduced();
+      hashes_.emplace_back() = prefix;
       sum = {};
-      sum.add(hashes_.back(), kBlock);
+      sum.add(prefix, kBlock);
     }
   }
   return {hashes_.back(), tokens, open_data};

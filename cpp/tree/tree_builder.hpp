@@ -54,8 +54,12 @@ class TreeBuilder {
     pacer_.step();
     store_.hold(datum);
     const Node node{size()};
-    links_.push_back({1, open_, closed_});
-    data_.push_back(datum);
+    // Field by field: a copy from the stack would wait for the stores that made it.
+    Links& links = links_.emplace_back();
+    links.size = 1;
+    links.parent = open_;
+    links.previous_sibling = closed_;
+    data_.emplace_back() = datum;
     return node;
   }
 
