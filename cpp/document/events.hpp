@@ -52,7 +52,7 @@ struct Tag {
   TagName name;
   std::vector<TagAttribute> attributes;
   bool mixed = false;  // Its DTD or HTML allows text in it, so blank text may separate words.
-  // Set by a reader that will send this very object again, with only its values changed. The last
+  // Set by a reader that will send this very object again, with only its values changed. The
   // receiver may then keep in `memo`, which starts as 0, what it has made of the names.
   bool recurs = false;
   mutable std::uint64_t memo = 0;

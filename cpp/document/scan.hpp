@@ -30,7 +30,7 @@ inline unsigned equal(__m128i x, __m128i y) {
 
 // The position of the first of the bytes `Stops`, or the size of the text.
 template <char... Stops>
-std::size_t length_before(std::string_view text) {
+[[gnu::always_inline]] inline std::size_t length_before(std::string_view text) {
   std::size_t at = 0;
 #ifdef __SSE2__
   for (; text.size() - at >= lanes::kCount; at += lanes::kCount) {

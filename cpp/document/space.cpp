@@ -1,12 +1,13 @@
 #include "document/space.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <string>
-#include <unordered_set>
 #include <vector>
 
 #include "document/chars.hpp"
 #include "document/html/elements.hpp"
+#include "tree/word_map.hpp"
 
 namespace tp::text {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 class SpaceFilter : public Events {
  public:
   SpaceFilter(Space mode, bool html, Events& next)
-      : open_{{{}, mode, false}}, html_(html), next_(next) {}
+      : open_{{0, mode, false}}, html_(html), next_(next) {}
 
   void open(const Tag& element, Span span) override {
     flush(false);
@@ -25,8 +26,8 @@ class SpaceFilter : public Events {
     if (html_ && html_kind(element.name.local).any(kPreformatted | kRawText)) {
       mode = Space::kPreserve;
     }
-    const std::string name(element.name.local);
-    open_.push_back({name, mode, element.mixed || had_text_.count(name) != 0});
+    const std::uint64_t name = hash_text(element.name.local).a;
+    open_.push_back({name, mode, element.mixed || had_text_.find(name) != nullptr});
     first_ = true;
     next_.open(element, span);
   }
@@ -39,16 +40,8 @@ class SpaceFilter : public Events {
   }
 
   void leaf(Leaf kind, std::string_view text, Span span) override {
-    if (kind == Leaf::kText) {
-      Span& covered = spans_.back();
-      covered = {texts_.back().empty() ? span.begin : covered.begin, span.end,
-                 static_cast<Marks>(covered.marks | span.marks)};
-      has_cdata_ = has_cdata_ || (span.marks & kCdata) != 0;
-      texts_.back() += text;
-    } else if (kind == Leaf::kComment) {
-      comments_.emplace_back(text);
-      texts_.emplace_back();
-      spans_.insert(spans_.end(), {span, {0, 0}});
+    if (kind == Leaf::kText || kind == Leaf::kComment) {
+      add(kind, text, span);
     } else {
       flush(false);
       next_.leaf(kind, text, span);
@@ -62,27 +55,44 @@ class SpaceFilter : public Events {
 
  private:
   struct Open {
-    std::string name;
+    std::uint64_t name_hash;
     Space mode;
     bool mixed;
   };
+  struct Piece {
+    Leaf kind;
+    std::size_t begin;
+    std::size_t end;
+    Span span;
+  };
+
+  void add(Leaf kind, std::string_view text, Span span) {
+    if (kind == Leaf::kComment || run_.empty() || run_.back().kind != kind) {
+      run_.push_back({kind, bytes_.size(), bytes_.size(), span});
+    }
+    bytes_ += text;
+    Piece& piece = run_.back();
+    piece.end = bytes_.size();
+    piece.span.end = span.end;
+    piece.span.marks |= span.marks;
+    if (kind != Leaf::kText) return;
+    blank_ =
+        blank_ && (span.marks & kCdata) == 0 && std::all_of(text.begin(), text.end(), is_space);
+  }
 
   void flush(bool last) {
+    if (run_.empty()) return;
     const Open& parent = open_.back();
-    const bool blank = !has_cdata_ && std::all_of(texts_.begin(), texts_.end(), is_blank);
-    if (!blank && !html_) had_text_.insert(parent.name);
-    if (parent.mode != Space::kPreserve) {
-      if (blank && !parent.mixed) texts_.assign(texts_.size(), {});
-      tidy(parent.mode, last);
+    if (!blank_ && !html_) had_text_[parent.name_hash] = true;
+    const bool dropped = parent.mode != Space::kPreserve && blank_ && !parent.mixed;
+    if (parent.mode != Space::kPreserve && !dropped) tidy(parent.mode, last);
+    for (const Piece& piece : run_) {
+      if (piece.kind == Leaf::kText && (dropped || !has_text(piece))) continue;
+      next_.leaf(piece.kind, {bytes_.data() + piece.begin, piece.end - piece.begin}, piece.span);
     }
-    for (std::size_t i = 0; i < texts_.size(); ++i) {
-      if (!texts_[i].empty()) next_.leaf(Leaf::kText, texts_[i], spans_[2 * i]);
-      if (i < comments_.size()) next_.leaf(Leaf::kComment, comments_[i], spans_[2 * i + 1]);
-    }
-    texts_.assign(1, {});
-    comments_.clear();
-    spans_.assign(1, {0, 0});
-    has_cdata_ = false;
+    run_.clear();
+    bytes_.clear();
+    blank_ = true;
   }
 
   void tidy(Space mode, bool last) {
@@ -90,39 +100,44 @@ class SpaceFilter : public Events {
     if (last) drop_last('\n');
     if (mode == Space::kSgml) return;
     bool after_space = mode == Space::kRemove;
-    for (std::string& text : texts_) {
-      std::string collapsed;
-      for (const char c : text) {
-        if (!is_space(c) || !after_space) collapsed += is_space(c) ? ' ' : c;
-        after_space = is_space(c);
+    char* const bytes = bytes_.data();
+    for (Piece& piece : run_) {
+      if (piece.kind != Leaf::kText) continue;
+      std::size_t kept = piece.begin;
+      for (const char c : std::string_view(bytes + kept, piece.end - kept)) {
+        const bool space = is_space(c);
+        bytes[kept] = space ? ' ' : c;
+        kept += space && after_space ? 0 : 1;
+        after_space = space;
       }
-      text = std::move(collapsed);
+      piece.end = kept;
     }
     if (mode == Space::kRemove) drop_last(' ');
   }
 
-  static bool has_text(const std::string& text) { return !text.empty(); }
+  static bool has_text(const Piece& piece) {
+    return piece.kind == Leaf::kText && piece.begin != piece.end;
+  }
 
   void drop_first(char c) {
-    const auto text = std::find_if(texts_.begin(), texts_.end(), has_text);
-    if (text != texts_.end() && text->front() == c) text->erase(0, 1);
+    const auto piece = std::find_if(run_.begin(), run_.end(), has_text);
+    if (piece != run_.end() && bytes_[piece->begin] == c) ++piece->begin;
   }
 
   void drop_last(char c) {
-    const auto text = std::find_if(texts_.rbegin(), texts_.rend(), has_text);
-    if (text != texts_.rend() && text->back() == c) text->pop_back();
+    const auto piece = std::find_if(run_.rbegin(), run_.rend(), has_text);
+    if (piece != run_.rend() && bytes_[piece->end - 1] == c) --piece->end;
   }
 
   std::vector<Open> open_;
   // Like library(sgml), we take an XML element to be mixed once one of its name has held text.
-  std::unordered_set<std::string> had_text_;
+  WordMap<bool> had_text_;
   bool html_;
   Events& next_;
-  // The current run: one more text than comments, in turns.
-  std::vector<std::string> texts_{1};
-  std::vector<std::string> comments_;
-  std::vector<Span> spans_{{0, 0}};
-  bool has_cdata_ = false;
+  // The texts and comments since the last other event, which lie in `bytes_`.
+  std::vector<Piece> run_;
+  std::string bytes_;
+  bool blank_ = true;
   bool first_ = false;  // No element has ended since the last one started.
 };
 

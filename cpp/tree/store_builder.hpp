@@ -60,12 +60,13 @@ class StoreBuilder {
   // text for each attribute. A name is an atom that the store holds, or URI:Local of two, and
   // `qualified` says whether any is.
   Cell element(Hash hash, Cell name, const Cell* pairs, std::size_t count, bool qualified) {
-    if (lately_made_.empty()) lately_made_.assign(kLatelyMade, Cell::integer(0));
-    Cell& lately = lately_made_[hash.a % kLatelyMade];
-    if (lately.kind() != Cell::Kind::kRecord || !(store_->record(lately).stored_hash() == hash)) {
-      lately = new_element(hash, name, pairs, count, qualified);
+    if (lately_made_.empty()) lately_made_.resize(kLatelyMade);
+    Made& lately = lately_made_[hash.a % kLatelyMade];
+    if (!(lately.hash == hash)) {
+      lately.cell = new_element(hash, name, pairs, count, qualified);
+      lately.hash = hash;
     }
-    return lately;
+    return lately.cell;
   }
 
   // Makes room for the store to grow to this many times its size.
@@ -73,8 +74,12 @@ class StoreBuilder {
   Ref<Store> finish();
 
  private:
-  static constexpr std::size_t kLatelyMade = 1024;
+  static constexpr std::size_t kLatelyMade = 512;
 
+  struct Made {
+    Hash hash;
+    Cell cell;
+  };
   struct Known {
     std::uint32_t hash;
     // The record's offset plus one, or 0 for a free entry.
@@ -109,7 +114,7 @@ class StoreBuilder {
   // Most repeats of an atom stop here. The others only cost a second reference.
   std::array<host::Atom, 64> lately_held_{};
   DatumHashes hashes_{*store_};
-  std::vector<Cell> lately_made_;
+  std::vector<Made> lately_made_;
   std::vector<Cell> lately_copied_;
   std::size_t own_size_ = 0;
   WordMap<Cell> imported_;

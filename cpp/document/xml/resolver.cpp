@@ -1,8 +1,13 @@
 #include "document/xml/resolver.hpp"
 
+#include <algorithm>
+#include <cstdint>
+#include <deque>
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "document/chars.hpp"
@@ -21,9 +26,62 @@ class PrefixResolver final : public Events {
   explicit PrefixResolver(Events& next) : next_(next) {}
 
   void open(const Tag& written, Span span) override {
-    Tag& tag = tag_ = written;
-    tag.recurs = false;
     ++depth_;
+    if (written.recurs && written.memo == 0) {
+      resolved_.emplace_back();
+      written.memo = resolved_.size();
+    }
+    Resolved& known = written.recurs ? resolved_[written.memo - 1] : once_;
+    if (!written.recurs || known.declares || known.changes != changes_) refresh(known, written);
+    for (std::size_t i = 0; i < written.attributes.size(); ++i) {
+      known.tag.attributes[i].value = written.attributes[i].value;
+    }
+    next_.open(known.tag, span);
+  }
+
+  void close(Span span) override {
+    for (; !bindings_.empty() && bindings_.back().depth == depth_; bindings_.pop_back()) {
+      bindings_.back().uris->pop_back();
+      ++changes_;
+    }
+    --depth_;
+    next_.close(span);
+  }
+
+  void leaf(Leaf kind, std::string_view text, Span span) override { next_.leaf(kind, text, span); }
+  void finish() override { next_.finish(); }
+
+ private:
+  // Those of one prefix, with the innermost last.
+  using Uris = std::vector<std::string_view>;
+  struct Binding {
+    Uris* uris;
+    std::size_t depth;
+  };
+
+  // A tag that recurs is resolved again only after a declaration has come or gone.
+  struct Resolved {
+    Tag tag;
+    std::uint64_t changes = 0;
+    bool declares = false;
+  };
+
+  void refresh(Resolved& known, const Tag& written) {
+    const std::size_t bound = bindings_.size();
+    fresh_ = written;
+    rename(fresh_);
+    const auto same = [](const auto& x, const auto& y) { return x.name.uri == y.name.uri; };
+    const std::vector<TagAttribute>& attributes = fresh_.attributes;
+    const bool alike =
+        written.recurs && known.changes != 0 && same(fresh_, known.tag) &&
+        std::equal(attributes.begin(), attributes.end(), known.tag.attributes.begin(), same);
+    fresh_.memo = alike ? known.tag.memo : 0;
+    std::swap(known.tag, fresh_);
+    known.changes = changes_;
+    known.declares = bindings_.size() > bound;
+  }
+
+  void rename(Tag& tag) {
     for (const TagAttribute& attribute : tag.attributes) {
       const std::string_view name = attribute.name.local;
       if (name == "xmlns") bind("", attribute.value);
@@ -39,32 +97,13 @@ class PrefixResolver final : public Events {
       const std::string name(repeated->name.local);
       throw Refusal("unique_attribute", name, "the attribute " + name + " is given twice");
     }
-    next_.open(tag, span);
   }
-
-  void close(Span span) override {
-    for (; !bindings_.empty() && bindings_.back().depth == depth_; bindings_.pop_back()) {
-      bindings_.back().uris->pop_back();
-    }
-    --depth_;
-    next_.close(span);
-  }
-
-  void leaf(Leaf kind, std::string_view text, Span span) override { next_.leaf(kind, text, span); }
-  void finish() override { next_.finish(); }
-
- private:
-  // Those of one prefix, with the innermost last.
-  using Uris = std::vector<std::string>;
-  struct Binding {
-    Uris* uris;
-    std::size_t depth;
-  };
 
   void bind(std::string_view prefix, std::string_view uri) {
     check_declaration(prefix, uri);
     Uris& uris = prefix.empty() ? default_ : by_prefix_[std::string(prefix)];
-    uris.emplace_back(uri);
+    uris.emplace_back(*all_uris_.emplace(uri).first);
+    ++changes_;
     bindings_.push_back({&uris, depth_});
   }
 
@@ -94,7 +133,11 @@ class PrefixResolver final : public Events {
   }
 
   Events& next_;
-  Tag tag_;
+  std::deque<Resolved> resolved_;
+  Resolved once_;
+  Tag fresh_;
+  std::uint64_t changes_ = 1;
+  std::set<std::string> all_uris_;
   std::size_t depth_ = 0;
   std::vector<Binding> bindings_;
   Uris default_;
