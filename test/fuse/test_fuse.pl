@@ -80,6 +80,18 @@ test(a_goal_frozen_on_a_walk_wakes_at_every_node, Woken == [a, b, c, d, e, f, g]
     top_pointer(Tree, Top),
     history(( freeze(P, ( pointer_datum(P, D), fusing:note(D) )), M:b(Top, P) ), Woken).
 
+% Looking for a second match would take a hundred times as long.
+test(a_walk_that_is_cut_does_not_search_the_other_siblings) :-
+    Program = "h(T, H) :- up_down(T, H), pointer_datum(H, thead), !.",
+    load_program(true, Program, Fused, []),
+    load_program(false, Program, Plain, []),
+    assertion(is_fused(Fused:h(_, _))),
+    fan(40_000, node(_, Rows)),
+    top_pointer(node(table, [node(thead, [])|Rows]), Table),
+    cpu_time(forall(member(_, Rows), Plain:h(Table, _)), PlainTime),
+    cpu_time(forall(member(_, Rows), Fused:h(Table, _)), FusedTime),
+    expect(FusedTime < 20 * PlainTime + 0.5).
+
 test(a_rule_with_a_guard_is_fused, Datum == c) :-
     load_program("p(P, D), at_top(P) => up_down_first(P, Q), up_down_first(Q, R), pointer_datum(R, D).",
                  M, []),
