@@ -9,6 +9,7 @@
 #include "document/encoding/encoding.hpp"
 #include "document/html/reader.hpp"
 #include "document/html/sniff.hpp"
+#include "document/json/reader.hpp"
 #include "document/xml/reader.hpp"
 #include "document/xml/resolver.hpp"
 
@@ -135,11 +136,16 @@ std::unique_ptr<Source> read_document(std::string bytes, const ReadOptions& opti
 
   source->dialect = options.dialect ? *options.dialect : sniff_dialect(after_mark(*source));
   const bool html = source->dialect == Dialect::kHtml;
+  if (!encoding && source->dialect == Dialect::kJson) encoding = "utf-8";
   if (!encoding) encoding = choose_encoding(source->bytes(), html, options.recover);
   if (!early || (options.recover && !html)) decode_for_dialect(*source, *encoding);
   if (source->text().size() > kMostTextBytes) throw TooLarge("document_size");
   DocumentBuilder builder(*source, build);
-  read_markup(*source, builder);
+  if (source->dialect == Dialect::kJson) {
+    read_json(after_mark(*source), options, builder);
+  } else {
+    read_markup(*source, builder);
+  }
   return source;
 }
 

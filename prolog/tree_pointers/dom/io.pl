@@ -54,7 +54,7 @@ file_name(Spec, Access, File) :-
 check_options(Options) :-
     must_be(list, Options),
     forall(member(Option, Options), must_be(nonvar, Option)),
-    check_option(dialect, [xml, xmlns, html, html5], Options),
+    check_option(dialect, [xml, xmlns, html, html5, json], Options),
     check_option(space, [preserve, strict, sgml, default, remove], Options).
 
 check_option(Name, Values, Options) :-
@@ -80,5 +80,7 @@ dialect(Options, File, Dialect) :-
 
 extension_dialect(Extension, html) :-
     memberchk(Extension, [html, htm, shtml]).
+extension_dialect(Extension, json) :-
+    memberchk(Extension, [json, jsonc]).
 extension_dialect(Extension, xml) :-
     memberchk(Extension, [xml, xhtml, xht, svg, xsl, xslt, xsd, rdf, rss, atom]).
