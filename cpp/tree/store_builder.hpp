@@ -60,7 +60,13 @@ class StoreBuilder {
   // text for each attribute. A name is an atom that the store holds, or URI:Local of two, and
   // `qualified` says whether any is.
   Cell element(Hash hash, Cell name, const Cell* pairs, std::size_t count, bool qualified) {
-    if (lately_made_.empty()) lately_made_.resize(kLatelyMade);
+    if (lately_made_.empty()) {
+      // An edit's store has one element, and the table would cost more than all the rest.
+      if (store_->words_.size() < kLatelyMade) {
+        return new_element(hash, name, pairs, count, qualified);
+      }
+      lately_made_.resize(kLatelyMade);
+    }
     Made& lately = lately_made_[hash.a % kLatelyMade];
     if (!(lately.hash == hash)) {
       lately.cell = new_element(hash, name, pairs, count, qualified);
