@@ -28,18 +28,23 @@ struct Alignment {
   std::vector<Match> matches;
 };
 
-// The first siblings of a row, by position from 0. Each is read from its tree once.
+// The first siblings of a row that is not empty, by position from 0. Each is read from its tree
+// once.
 class Siblings {
  public:
-  explicit Siblings(Row row) : row_(row) {
+  explicit Siblings(Row row) : row_(row), from_(row.tree->gap_before(row.first)) {
     digests_.reserve(16);
-    digests_.emplace_back();
+    digests_.push_back(row.tree->digest(Gap{0}, from_));
   }
 
-  // Lists `wanted` of them, or all there are.
+  // Lists `wanted` of them, or all there are. A prefix of the tree costs half of what a range does.
   void list(Count wanted) {
+    const Tree& tree = *row_.tree;
     for (host::Pacer pacer; size() < wanted && start(size()) != row_.last; pacer.step()) {
-      digests_.push_back(digests_.back() + subtree_digest(*row_.tree, start(size())));
+      const Gap from{digests_.back().tokens};
+      const Count tokens = 2 * tree.size(start(size()));
+      digests_.push_back(tokens <= kFewTokens ? digests_.back() + tree.digest(from, from + tokens)
+                                              : tree.digest(Gap{0}, from + tokens));
     }
   }
 
@@ -53,10 +58,15 @@ class Siblings {
   }
 
  private:
-  [[nodiscard]] Node start(Count position) const { return row_.first + digests_[position].nodes(); }
+  static constexpr Count kFewTokens = 8;
+
+  [[nodiscard]] Node start(Count position) const {
+    return row_.first + (Gap{digests_[position].tokens} - from_) / 2;
+  }
 
   Row row_;
-  // By position, of all the siblings before it.
+  Gap from_;
+  // By position, of all the tree's tokens before it.
   std::vector<Digest> digests_;
 };
 

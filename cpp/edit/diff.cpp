@@ -217,6 +217,8 @@ class Aligner {
  private:
   // How far to look for a sure cut before trusting one among repeats.
   static constexpr Count kSureWindow = 256;
+  // So few siblings are matched without looking for a cut.
+  static constexpr Count kFew = 11;
 
   bool take_last_edit() {
     const auto [before, after] = alignment_.rest;
@@ -233,7 +235,9 @@ class Aligner {
 
   Cut find_cut(BySide<Siblings>& siblings) {
     const BySide<Row>& rest = alignment_.rest;
-    for (Count window = 4; window <= kMostNodes; window *= 4) {
+    for (const Side side : kBothSides) siblings[side].list(kFew + 1);
+    const bool few = std::max(siblings.left.size(), siblings.right.size()) <= kFew;
+    for (Count window = 4; !few && window <= kMostNodes; window *= 4) {
       const Runs runs(siblings, window);
       if (const std::optional<Cut> cut = runs.sure_cut()) return *cut;
       if ((window < kSureWindow && rest.left.first >= repeats_until_) || !runs.mostly_shared()) {
