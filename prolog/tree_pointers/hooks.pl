@@ -5,7 +5,8 @@
 /** <module> How the rest of Prolog sees pointers
 
 Types for must_be/2, the short form that the toplevel and print/1 show, and
-the messages of errors.
+the messages of errors. The short form ends in a number for the version,
+counting from 1 in the order in which they are first shown.
 */
 
 :- multifile
@@ -23,7 +24,9 @@ error:has_type(edit_pointer, Term) :-
 user:portray(Term) :-
     compound(Term),
     compound_name_arity(Term, Name, _),
-    portray_pointer(Name, Term).
+    portray_pointer(Name, Term),
+    tree_pointers:'$version_label'(Term, Label),
+    format('#~d', [Label]).
 
 portray_pointer(tree_pointer, Pointer) :-
     tree_pointers:is_pointer(Pointer),
@@ -50,6 +53,21 @@ datum_text(Reader, Pointer, Text) :-
     ;   Text = "none"
     ).
 
+prolog:error_message(type_error(tree_pointer, Edit)) -->
+    { tree_pointers:is_edit_pointer(Edit) },
+    [ 'Expected a fat pointer, found the edit pointer ~p'-[Edit], nl,
+      'right_pointer/2 gives a fat pointer to the node on its right, and pointer_top/2 to the root'
+    ].
+prolog:error_message(type_error(edit_pointer, Pointer)) -->
+    { tree_pointers:is_pointer(Pointer) },
+    [ 'Expected an edit pointer, found the fat pointer ~p'-[Pointer], nl,
+      'edit_before/2 gives an edit pointer that has this node on its right'
+    ].
+prolog:error_message(domain_error(axis, Axis)) -->
+    [ '~q is no axis. The axes are self, child, parent, descendant,'-[Axis], nl,
+      'descendant_or_self, ancestor, ancestor_or_self, following_sibling,', nl,
+      'preceding_sibling, following and preceding'
+    ].
 prolog:error_message(resource_error(tree_nodes)) -->
     { current_prolog_flag(tree_pointers_max_nodes, Limit) },
     [ 'The tree would have more than ~D nodes'-[Limit], nl,
