@@ -8,7 +8,7 @@
             is_pointer/1,               % @Term
             pointer_tree/2,             % +Pointer, ?Tree
             pointer_datum/2,            % +Pointer, ?Datum
-            pointer_top/2,              % +Pointer, -Top
+            pointer_top/2,              % +PointerOrEdit, -Top
             pointer_depth/2,            % +Pointer, -Depth
             pointer_size/2,             % +Pointer, -Nodes
             pointer_number/2,           % +Pointer, -Number
@@ -71,7 +71,8 @@ solution unless it says otherwise, plus the size of any datum that it reads
 or returns, and its last solution leaves no choice point.
 
 Pointers are opaque terms. Into a ground tree they have constant size, are
-==/2 exactly when they mean the same, and sort in document order. Wherever
+==/2 when they mean the same and otherwise only by a fingerprint collision,
+and sort in document order. Wherever
 a tree is expected, also as a child, a fat pointer stands for its subtree
 and an edit pointer for the tree on its right.
 
@@ -150,11 +151,14 @@ pointer_tree(Pointer, Tree) :-
 %   Datum is the node's datum. A pattern that does not match fails before
 %   the rest of the datum is built.
 
-%!  pointer_top(+Pointer:tree_pointer, -Top:tree_pointer) is det.
+%!  pointer_top(+PointerOrEdit:any, -Top:tree_pointer) is det.
+%   The root of the tree. For an edit pointer it costs as right_pointer/2.
+%   @error domain_error(single_tree, Count) as for extract/2.
+
 %!  pointer_depth(+Pointer:tree_pointer, -Depth:nonneg) is det.
 %!  pointer_size(+Pointer:tree_pointer, -Nodes:positive_integer) is det.
-%   The root of the tree, the node's depth, which is 0 at the root, and the
-%   size of its subtree, which is 1 at a leaf.
+%   The node's depth, which is 0 at the root, and the size of its subtree,
+%   which is 1 at a leaf.
 
 %!  pointer_number(+Pointer:tree_pointer, -Number:nonneg) is det.
 %!  number_pointer(+Top:tree_pointer, +Number:integer, -Pointer:tree_pointer) is semidet.
@@ -185,6 +189,30 @@ pointer_tree(Pointer, Tree) :-
 %   Down is below Up, or for `star` also Up itself. Descendants come in
 %   document order, and ancestors nearest first.
 
+up_down_plus(Up, Down) :-
+    (   numbers_below(Up, Down, Number, Own, Last)
+    ->  succ(Own, First),
+        between(First, Last, Number)
+    ;   '$up_down_plus'(Up, Down)
+    ).
+
+up_down_star(Up, Down) :-
+    (   numbers_below(Up, Down, Number, Own, Last)
+    ->  between(Own, Last, Number)
+    ;   '$up_down_star'(Up, Down)
+    ).
+
+% A walk makes its result once, with a hole for the number, and then only fills that in. No goal
+% may be waiting to see the hole.
+numbers_below(Up, Down, Number, Own, Last) :-
+    var(Down),
+    \+ attvar(Down),
+    '$numbers_below'(Up, Own, Last),
+    same_tree(Up, Number, Down).
+
+same_tree(tree_pointer(Version, _), Number, tree_pointer(Version, Number)).
+same_tree(tree_pointer(Version, Variables, _), Number, tree_pointer(Version, Variables, Number)).
+
 %!  left_right_plus(?Left:tree_pointer, ?Right:tree_pointer) is nondet.
 %!  siblings_before_after(?Left:tree_pointer, ?Right:tree_pointer) is nondet.
 %!  left_right_star(?Left:tree_pointer, ?Right:tree_pointer) is nondet.
@@ -212,12 +240,19 @@ compare_pointers(Order, P, Q) :-
 %   To is on the XPath axis of From, and its datum unifies with Datum. The
 %   nearest comes first. Axis is `self`, `child`, `parent`, `descendant`,
 %   `descendant_or_self`, `ancestor`, `ancestor_or_self`, `following_sibling`,
-%   `preceding_sibling`, `following` or `preceding`.
+%   `preceding_sibling`, `following` or `preceding`. axis/4 looks only a short
+%   way past a match, so its last solution can leave a choice point.
 %   @error domain_error(axis, Axis) for any other atom.
 
 axis(Axis, Datum, From, To) :-
     (   var(To)
-    ->  '$axis_search'(Axis, Datum, From, To)
+    ->  (   \+ attvar(To),
+            nonvar(From),
+            same_tree(From, Number, To)
+        ->  '$axis_numbers'(Axis, Datum, From, Number)
+        ;   '$axis_numbers'(Axis, Datum, From, Number),
+            same_tree(From, Number, To)
+        )
     ;   pointer_datum(To, Datum)
     ->  axis(Axis, From, To)
     ;   axis(Axis, From, To)            % only for its errors
@@ -252,8 +287,9 @@ axis_set(Axis, Pattern, Guard, Set0, Set) :-
 
 %!  left_pointer(+Edit:edit_pointer, -Pointer:tree_pointer) is semidet.
 %!  right_pointer(+Edit:edit_pointer, -Pointer:tree_pointer) is semidet.
-%   Pointer is at that neighbour, in the edited tree. O(n), once for each
-%   edited tree.
+%   Pointer is at that neighbour, in the edited tree, which is not numbered
+%   again. O(log n) for each edit since the last such call. In an edited tree a
+%   step costs O(1) near the last one, and O(log n) elsewhere.
 %   @error domain_error(single_tree, Count) as for extract/2.
 
 %!  left_datum(+Edit:edit_pointer, ?Datum:any) is semidet.

@@ -34,13 +34,12 @@ foreign_t axis(term_t args, control_t control) {
   return relate(forward, inverse(forward), args + 1, control);
 }
 
-// The search of axis(+Axis, ?Datum, +From, -To). After a match it looks a bounded way ahead, so
+// The search of axis/4 from a bound From. After a match it looks a bounded way ahead, so
 // that the last solution mostly leaves no choice point, and a caller who cuts pays little for it.
 class Search {
  public:
   Search(Axis axis, const Pointer& from, ReadPattern pattern)
       : axis_(axis),
-        version_(&from.version()),
         tree_(&from.tree()),
         blob_(from.blob_atom()),
         from_(from.node()),
@@ -54,12 +53,14 @@ class Search {
   Search& operator=(const Search&) = delete;
   ~Search() { host::release(blob_); }
 
-  // A pointer into the tree. Only variables have to be read from the argument again.
-  [[nodiscard]] Pointer resume(term_t input) const {
-    if (tree_->ground()) return {blob_, *version_, *tree_, kNoVariables};
+  [[nodiscard]] const Tree& tree() const { return *tree_; }
+
+  // Only they have to be read from the argument again.
+  [[nodiscard]] Variables variables(term_t input) const {
+    if (tree_->ground()) return kNoVariables;
     const Pointer from(input);
-    if (&from.version() != version_) domain_error("tree_pointer", input);
-    return from;
+    if (from.blob_atom() != blob_) domain_error("tree_pointer", input);
+    return from.variables();
   }
 
   [[nodiscard]] bool is_over() const { return ahead_.node == kNoNode; }
@@ -97,7 +98,6 @@ class Search {
   }
 
   Axis axis_;
-  Version* version_;
   const Tree* tree_;
   atom_t blob_;
   Node from_;
@@ -107,22 +107,24 @@ class Search {
   Matcher::Next ahead_{kNoNode, true};
 };
 
+// (+Axis, ?Datum, +From, -Number)
 foreign_t search_forward(term_t args, control_t control) {
   const int phase = PL_foreign_control(control);
   std::unique_ptr<Search> search(
       phase == PL_FIRST_CALL ? nullptr : static_cast<Search*>(PL_foreign_context_address(control)));
   if (phase == PL_PRUNED) return TRUE;
   const term_t datum = args + 1;
-  const Pointer from = search ? search->resume(args + 2) : Pointer(args + 2);
   if (!search) {
+    const Pointer from(args + 2);
     search = std::make_unique<Search>(get_axis(args), from, read_pattern_beside(datum, args + 3));
   }
-  for (Node node; (node = search->take(datum, from.variables())) != kNoNode;) {
+  const Variables variables = search->variables(args + 2);
+  for (Node node; (node = search->take(datum, variables)) != kNoNode;) {
     // Even a match fails here if the output occurs in the datum.
     std::optional<Trial> trial;
     if (!search->is_certain()) trial.emplace();
-    if (unify_datum(datum, from.tree().datum(node), from.variables()) &&
-        PL_unify(args + 3, from.at(node))) {
+    if (unify_datum(datum, search->tree().datum(node), variables) &&
+        PL_unify_integer(args + 3, node.value)) {
       return search->is_over() ? TRUE : _PL_retry_address(search.release());
     }
     if (!trial) break;
@@ -145,8 +147,8 @@ Axis get_axis(term_t term) {
 void install_axis_predicates() {
   for (std::size_t i = 0; i < kAxisNames.size(); ++i) axis_atoms[i] = PL_new_atom(kAxisNames[i]);
   define_nondet<axis>("axis", 3);
-  define_nondet<search_forward>("$axis_search", 4);
-  report_as("$axis_search", "axis", 4);
+  define_nondet<search_forward>("$axis_numbers", 4);
+  report_as("$axis_numbers", "axis", 4);
 }
 
 }  // namespace tp::swipl

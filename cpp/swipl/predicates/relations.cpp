@@ -27,6 +27,13 @@ foreign_t one_to_many(term_t args, control_t control) {
   return relate(kAxis, kInverse, args, control);
 }
 
+// (@Up, -First, -Last): the numbers of a subtree. Fails for what is no pointer.
+bool numbers_below(term_t args) {
+  Pointer up;
+  return up.parse(args) == Pointer::Fault::kNone && PL_unify_integer(args + 1, up.node().value) &&
+         PL_unify_integer(args + 2, (up.tree().end(up.node()) - 1).value);
+}
+
 // The state is the next child's position and node, side by side.
 foreign_t each_child(term_t args, const Pointer& up, Count position, Node child) {
   if (child.value >= up.tree().size() || !PL_unify_integer(args, position) ||
@@ -66,8 +73,11 @@ void install_relation_predicates() {
   define<one_to_one<Axis::kFirstChild>>("up_down_first", 2);
   define<one_to_one<Axis::kNext>>("previous_next", 2);
   define_nondet<one_to_many<Axis::kChild>>("up_down", 2);
-  define_nondet<one_to_many<Axis::kDescendant>>("up_down_plus", 2);
-  define_nondet<one_to_many<Axis::kDescendantOrSelf>>("up_down_star", 2);
+  define_nondet<one_to_many<Axis::kDescendant>>("$up_down_plus", 2);
+  define_nondet<one_to_many<Axis::kDescendantOrSelf>>("$up_down_star", 2);
+  define<numbers_below>("$numbers_below", 3);
+  report_as("$up_down_plus", "up_down_plus", 2);
+  report_as("$up_down_star", "up_down_star", 2);
   define_nondet<one_to_many<Axis::kFollowingSibling>>("siblings_before_after", 2);
   define_nondet<one_to_many<Axis::kFollowingSibling>>("left_right_plus", 2);
   define_nondet<one_to_many<Axis::kFollowingSiblingOrSelf>>("left_right_star", 2);
