@@ -137,33 +137,4 @@ std::optional<char32_t> read_code(std::string_view text, std::size_t& at) {
   return static_cast<char32_t>(code);
 }
 
-void append_escaped(std::string& out, std::string_view text, std::string_view special) {
-  std::uint64_t mask = 0;
-  for (const char c : special) mask |= std::uint64_t{1} << static_cast<unsigned char>(c);
-  std::size_t done = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const auto byte = static_cast<unsigned char>(text[at]);
-    if (byte >= 64 || ((mask >> byte) & 1U) == 0) continue;
-    out += text.substr(done, at - done);
-    done = at + 1;
-    switch (byte) {
-      case '&':
-        out += "&amp;";
-        break;
-      case '<':
-        out += "&lt;";
-        break;
-      case '>':
-        out += "&gt;";
-        break;
-      case '"':
-        out += "&quot;";
-        break;
-      default:
-        out += "&#" + std::to_string(byte) + ';';
-    }
-  }
-  out += text.substr(done);
-}
-
 }  // namespace tp::text

@@ -10,6 +10,7 @@ namespace tp::text {
 
 inline constexpr std::size_t kNowhere = std::string_view::npos;
 inline constexpr char32_t kBeyondUnicode = 0x110000;
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 inline constexpr std::string_view kXmlSpace = " \t\n\r";
 inline constexpr std::string_view kHtmlSpace = " \t\n\r\f";
 
@@ -29,6 +30,12 @@ inline bool contains(std::string_view text, std::string_view part) {
 }
 inline bool is_blank(std::string_view text) {
   return text.find_first_not_of(kXmlSpace) == kNowhere;
+}
+
+inline bool is_ascii_text(std::string_view text) {
+  unsigned all = 0;
+  for (const char c : text) all |= static_cast<unsigned char>(c);
+  return all < 0x80;
 }
 
 // Case is ASCII case.
@@ -73,9 +80,5 @@ std::size_t xml_token_length(std::string_view text);
 // Reads the "123" or "x7B" of a character reference at `at`, which moves past it if there is one.
 // Large numbers give kBeyondUnicode.
 std::optional<char32_t> read_code(std::string_view text, std::size_t& at);
-
-// Appends `text` with a reference in place of each of the characters `special`, which are among
-// & < > " and white space.
-void append_escaped(std::string& out, std::string_view text, std::string_view special);
 
 }  // namespace tp::text

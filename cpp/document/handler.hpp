@@ -1,4 +1,4 @@
-// Elements that own their text, the events that writers consume, and the errors of both directions.
+// An attribute that owns its text, and the errors of reading and of writing.
 #pragma once
 
 #include <cstddef>
@@ -23,29 +23,7 @@ struct Attribute {
   bool is_list = false;  // The DTD declares a list of tokens, which single spaces separate.
 };
 
-struct Element {
-  Name name;
-  std::vector<Attribute> attributes;
-  bool mixed = false;  // Its DTD or HTML allows text in it, so blank text may separate words.
-};
-
-class Handler {
- public:
-  Handler() = default;
-  Handler(const Handler&) = delete;
-  Handler(Handler&&) = delete;
-  Handler& operator=(const Handler&) = delete;
-  Handler& operator=(Handler&&) = delete;
-  virtual ~Handler() = default;
-
-  // The handler may change `element`.
-  virtual void open(Element& element) = 0;
-  virtual void close() = 0;
-  virtual void leaf(Leaf kind, std::string_view text) = 0;
-  virtual void finish() = 0;
-};
-
-// A handler's refusal of an event: `culprit` is not in `domain`, for the reason what() gives.
+// What cannot be read or written: `culprit` is not in `domain`, for the reason what() gives.
 class Refusal : public std::runtime_error {
  public:
   Refusal(const char* domain, std::string_view culprit, const std::string& reason)
@@ -74,14 +52,5 @@ class ReadError : public std::runtime_error {
   std::size_t column_ = 0;
   std::size_t offset_ = 0;
 };
-
-// Views of `element`.
-Tag tag_of(const Element& element);
-
-// The value of the attribute `name`, or null.
-std::string* find_attribute(Element& element, std::string_view name);
-
-// An attribute whose name another has too, or null. O(n log n).
-const Attribute* repeated_attribute(const Element& element);
 
 }  // namespace tp::text

@@ -44,8 +44,7 @@ class Spans {
   }
   // From the opening through the closing, with the marks of both.
   [[nodiscard]] Span whole(Node node) const {
-    return {opening(node).begin, closing(node).end,
-opening(node).marks | closing(node).marks};
+    return {opening(node).begin, closing(node).end, opening(node).marks | closing(node).marks};
   }
 
   void reserve(std::size_t nodes) {
@@ -95,6 +94,8 @@ struct Source : Counted {
   Ref<Tree> tree;
   // Empty unless they were asked for.
   Spans spans;
+  // Built by position_of.
+  Slot<Counted> milestones;
   memory::Charge charge;
 };
 

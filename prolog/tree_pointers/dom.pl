@@ -1,6 +1,9 @@
 :- module(tree_pointers_dom,
-          [ load_document/3,            % +Source, -Top, +Options
+          [ load_document/3,            % +Input, -Top, +Options
             save_document/3,            % +Destination, +PointerOrEdit, +Options
+            update_document/3,          % +File, :Goal, +Options
+            pointer_markup/3,           % +Pointer, -String, +Options
+            pointer_position/4,         % +Source, +Pointer, -Line, -Column
             dom_tree/2,                 % ?DOM, ?Tree
             pointer_dom/2,              % +Pointer, -DOM
             pointer_attribute/3,        % +Pointer, ?Name, ?Value
@@ -8,23 +11,46 @@
             merge_text/2                % +Tree0, -Tree
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
-:- use_module(library(error), [must_be/2]).
+:- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/2]).
 :- use_module('../tree_pointers').
-:- use_module(tree_argument, [must_be_acyclic/1, unify_tree/2]).
+:- use_module(tree_argument, [must_be_acyclic/1, must_be_acyclic_tree/1, unify_tree/2]).
 :- use_module(dom/convert, [dom_to_tree/2, merge_tree/2, tree_to_dom/2]).
 :- use_module(dom/load, [load_top/3]).
-:- use_module(dom/save, [write_tree/3]).
+:- use_module(dom/save,
+              [ check_save_options/1, check_source_options/2, markup/3, position/4, save_top/4,
+                whole_tree/2
+              ]).
+
+:- meta_predicate update_document(+, 2, +).
 
 :- predicate_options(load_document/3, 3,
-                     [ dialect(oneof([xml, xmlns, html, html5])),
+                     [ dialect(oneof([xml, xmlns, html, html5, json])),
                        encoding(atom),
                        fragment(boolean),
                        recover(boolean),
                        source(-any),
                        space(oneof([preserve, strict, sgml, default, remove]))
                      ]).
-:- predicate_options(save_document/3, 3, [dialect(oneof([xml, xmlns, html, html5]))]).
+:- predicate_options(save_document/3, 3,
+                     [ dialect(oneof([xml, xmlns, html, html5, json])),
+                       encoding(atom),
+                       fragment(boolean),
+                       header(boolean),
+                       indent(nonneg),
+                       output_encoding(atom),
+                       source(any)
+                     ]).
+:- predicate_options(update_document/3, 3, [pass_to(load_document/3, 3)]).
+:- predicate_options(pointer_markup/3, 3,
+                     [ dialect(oneof([xml, xmlns, html, html5, json])),
+                       fragment(boolean),
+                       header(boolean),
+                       indent(nonneg),
+                       inner(boolean),
+                       output_encoding(atom)
+                     ]).
 
 /** <module> XML and HTML documents as trees
 
@@ -36,26 +62,38 @@ White space is kept unless you ask otherwise, so the sibling next to an element
 is often a text node.
 */
 
-%!  load_document(+Source, -Top:tree_pointer, +Options:list) is det.
+%!  load_document(+Input, -Top:tree_pointer, +Options:list) is det.
 %
-%   Top points at the root of the document in Source: a file, stream(Stream) or
+%   Top points at the root of the document in Input: a file, stream(Stream) or
 %   string(Text). No other file is opened. O(n). Options:
 %
 %     - dialect(+Dialect)
 %       `xml`, `xmlns` for names of the form URI:Local, or `html`, which `html5`
-%       also names. By default the file's extension decides, else the content.
+%       also names; or `json`. By default the file's extension decides, else the
+%       content.
 %     - encoding(+Name)
 %       Overrides what the document declares, but not a byte-order mark.
 %     - space(+Mode)
 %       `preserve`, the default, or `sgml`, `default` or `remove` as in
 %       load_structure/3.
+%     - source(-Source)
+%       An opaque handle on the bytes as they were read, for save_document/3 and
+%       pointer_position/4. The tree is the same with or without it.
+%     - fragment(+Boolean)
+%       If `true`, any number of nodes may be below `document`, text too. All
+%       white space is kept there, and no element is supplied. JSON is a row of
+%       values.
+%     - recover(+Boolean)
+%       If `true`, reads what is otherwise an error: in HTML bad bytes, NUL, an
+%       unknown charset and an end inside a tag; in XML, a reference in an
+%       attribute value to an entity of a DTD that was not read.
 %
 %   @error syntax_error(Cause), with the context file(File, Line, Column, Offset),
 %   for ill-formed XML, an empty document, an unknown or wrong encoding, and
 %   runaway entity expansion.
 
-load_document(Source, Top, Options) :-
-    load_top(Source, Options, Loaded),
+load_document(Input, Top, Options) :-
+    load_top(Input, Options, Loaded),
     (   var(Top)
     ->  Top = Loaded
     ;   same_pointer(Top, Loaded)
@@ -63,25 +101,92 @@ load_document(Source, Top, Options) :-
 
 %!  save_document(+Destination, +PointerOrEdit, +Options:list) is det.
 %
-%   Writes the whole document that a fat or an edit pointer is in, as UTF-8, to
-%   a file, stream(Stream) or string(-String). A declared charset is rewritten
-%   to say so. A refused document writes nothing, and a file is replaced in one
-%   step. O(n). Options:
+%   Writes the whole document that a fat or an edit pointer is in to a file,
+%   stream(Stream) or string(-String). A refused document writes nothing, and a
+%   file is replaced in one step. O(n). Options:
 %
+%     - source(+Source)
+%       Keeps the spelling of Source, which load_document/3 gave: only the bytes
+%       of what differs from its tree change. Source fixes the dialect, the
+%       encoding and `fragment`. A stream gets bytes.
 %     - dialect(+Dialect)
 %       As for load_document/3. By default the file's extension decides; else it
-%       is HTML if the doctype or root is `html` without `xmlns`, else XML.
+%       is JSON for JSON's data, HTML if the doctype or root is `html` without
+%       `xmlns`, else XML.
+%     - output_encoding(+Name)
+%       UTF-8 by default. A declared charset is made to say so, and references
+%       stand for the characters that it lacks. A stream gets bytes.
+%     - fragment(+Boolean)
+%       If `true`, any number of nodes may be below `document`, text too, and
+%       nothing is added to them.
+%     - header(+Boolean)
+%       Whether XML starts with a declaration. By default all but a fragment does.
+%     - indent(+Spaces)
+%       Puts nodes on lines of their own, in place of blank text. Not beside other
+%       text or HTML's inline elements, nor where white space is preserved.
 %
 %   @error domain_error(Domain, Culprit) for what the dialect cannot hold, such
 %   as `-->` in a comment, `</script>` in a script, or a name that is no name.
+%   @error domain_error(option_for_source, Option) if Option contradicts Source,
+%   or is `header` or `indent` beside it.
 
 save_document(Destination, Pointer, Options) :-
-    (   is_edit_pointer(Pointer)
-    ->  extract(Pointer, Tree)
-    ;   pointer_top(Pointer, Top),
-        pointer_tree(Top, Tree)
+    whole_tree(Pointer, Top),
+    save_top(save_document/3, Destination, Top, Options).
+
+%!  update_document(+File, :Goal, +Options:list) is semidet.
+%
+%   Loads File with Options, runs once(call(Goal, Top, New)), and saves New, a fat
+%   or an edit pointer, with the spelling that File had. If Goal fails or raises,
+%   or the tree is the same, File is not touched.
+
+update_document(File, Goal, Options0) :-
+    must_be(nonvar, File),
+    (   ( File = string(_) ; File = stream(_) )
+    ->  domain_error(source_sink, File)
+    ;   true
     ),
-    write_tree(Destination, Options, Tree).
+    check_save_options(Options0),
+    (   option(source(_), Options0)
+    ->  Options = Options0
+    ;   Options = [source(_)|Options0]
+    ),
+    load_document(File, Top0, Options),
+    check_source_options(update_document/3, Options),
+    once(call(Goal, Top0, New)),
+    whole_tree(New, Top),
+    (   Top == Top0
+    ->  true
+    ;   save_top(update_document/3, File, Top, Options)
+    ).
+
+%!  pointer_markup(+Pointer:tree_pointer, -String:string, +Options:list) is det.
+%
+%   String is the node alone, with the namespace declarations that it needs.
+%   O(size of the subtree + depth). Options are those for saving a fragment
+%   without a source, and:
+%
+%     - inner(+Boolean)
+%       If `true`, String has the node's children and not the node.
+%
+%   The default dialect is that of the whole tree.
+
+pointer_markup(Pointer, String, Options) :-
+    markup(Pointer, Options, Markup),
+    String = Markup.
+
+%!  pointer_position(+Source, +Pointer:tree_pointer, -Line:positive_integer,
+%!                   -Column:nonneg) is det.
+%
+%   The node starts there in Source, which load_document/3 gave. Column counts
+%   characters from 0. For a node that the reader supplied or that an entity gave,
+%   it is the place that caused it. O(1), after O(n) once for each Source.
+%
+%   @error domain_error(pointer_into_source, Pointer) unless Pointer is in the
+%   tree that was loaded.
+
+pointer_position(Source, Pointer, Line, Column) :-
+    position(Source, Pointer, Line, Column).
 
 %!  dom_tree(+DOM, ?Tree) is semidet.
 %!  dom_tree(?DOM, +Tree) is semidet.
@@ -92,7 +197,7 @@ save_document(Destination, Pointer, Options) :-
 
 dom_tree(DOM, Tree) :-
     must_be_acyclic(DOM),
-    must_be_acyclic(Tree),
+    must_be_acyclic_tree(Tree),
     (   ( var(DOM) ; ground(Tree) )
     ->  tree_to_dom(Tree, Converted),
         DOM = Converted
@@ -150,7 +255,7 @@ node_text(Pointer, Text) :-
 %   is a string if all its parts were, and otherwise an atom. O(n).
 
 merge_text(Tree0, Tree) :-
-    must_be_acyclic(Tree0),
-    must_be_acyclic(Tree),
+    must_be_acyclic_tree(Tree0),
+    must_be_acyclic_tree(Tree),
     merge_tree(Tree0, Merged),
     unify_tree(Tree, Merged).

@@ -57,7 +57,7 @@ refused(html, [Node], domain_error(_, _)) :-
     member(Node, [e(script, [], ['</script>']), e('SCRIPT', [], ['</scr', 'IPT ']),
                   e(script, [], ['<!--<script>']), e(style, [], ['</style>']), e(style, [], ['\r']),
                   e(script, [], [e(b, [], [])]), e(title, [], [comment(x)]), e(br, [], [x]),
-                  comment('>'), comment('--!>'), pi(>), doctype('a>'), e(a, [k=1, 'K'=2], []),
+                  comment('>'), comment('--!>'), pi('a?>'), doctype('a>'), e(a, [k=1, 'K'=2], []),
                   e(noscript, [], [comment('</NOSCRIPT>')]),
                   e(noscript, [], [e(style, [], ['</noscript>'])])]).
 

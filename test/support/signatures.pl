@@ -76,6 +76,7 @@ declared(edit_all(folder, top, set, -edit, -any, -any)).
 declared(pointer_dom(pointer, -any)).
 declared(pointer_attribute(pointer, -any, -any)).
 declared(pointer_text(pointer, -any)).
+declared(pointer_markup(pointer, -any, no_options)).
 declared(merge_text(tree, -tree)).
 
 declared_for_each_side(datum(edit, -any)).
@@ -118,6 +119,7 @@ valid(axis, Axis) :-
     member(Axis, [descendant, parent]).
 valid(datum, c).
 valid(guard, true).
+valid(no_options, []).
 valid(editor, right_delete).
 valid(folder, signatures:delete_and_keep).
 

@@ -5,7 +5,7 @@
 :- use_module(library(random)).
 :- use_module(library(solution_sequences)).
 :- use_module(library(tree_pointers)).
-:- use_module(library(tree_pointers/dom), []).
+:- use_module(library(tree_pointers/dom), [load_document/3]).
 :- use_module(library(tree_pointers/reference), []).
 :- use_module(library(tree_pointers/term), []).
 :- use_module('../support/checks').
@@ -174,6 +174,15 @@ iso_error(error(Formal, _), _) :-
                 existence_error/2, permission_error/3, representation_error/1, syntax_error/1
               ]).
 
+% Sources of several kinds with the roots of their trees, which are of different sizes.
+loaded_pair(Source, Top) :-
+    member(Text-Options,
+           [ "<a k='1'>x<b/></a>"-[], "<!DOCTYPE a [<!ENTITY e 'x<b/>'>]><a xmlns='u'>&e;&e;</a>"-
+             [dialect(xmlns)], "<!DOCTYPE html><p><b>x<p>y</i><script>z"-[], ""-[fragment(true)],
+             "<a> <b> x </b> </a>"-[space(remove)]
+           ]),
+    load_document(string(Text), Top, [source(Source)|Options]).
+
 still_works :-
     example_tree(Tree),
     start(Tree, Edit),
@@ -209,6 +218,22 @@ test(random_calls_of_internal_predicates, forall(internal(Predicate, Arity))) :-
                                             ( maplist(plausible_value(Pools), Arguments),
                                               survives(Predicate, Arguments)
                                             )))),
+    still_works.
+
+test(forged_and_mismatched_sources) :-
+    pools(pools(Odd, Genuine)),
+    findall(Source, loaded_pair(Source, _), Sources),
+    findall(Node, ( loaded_pair(_, Top), axis(descendant_or_self, Top, Node) ), Nodes),
+    findall(Forged, ( loaded_pair(_, Top), forged(Top, Forged) ), Forgeries),
+    findall(Blob, ( member(Pointer, Genuine), arg(_, Pointer, Blob) ), Blobs),
+    append([Sources, Odd, Genuine, Blobs], AnySource),
+    append([Nodes, Forgeries, Odd, Genuine], AnyPointer),
+    expect_all(( member(Source, Sources), member(Pointer, AnyPointer)
+               ; member(Source, AnySource), member(Pointer, Nodes)
+               ),
+               ( survives(tree_pointers_dom:pointer_position, [Source, Pointer, _, _]),
+                 survives(tree_pointers_dom:save_document, [string(_), Pointer, [source(Source)]])
+               )),
     still_works.
 
 % Results of pointer_tree/2 may share structure with what the library keeps for later calls.

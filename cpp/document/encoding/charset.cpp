@@ -22,24 +22,6 @@ std::optional<std::string_view> setting(std::string_view text, std::string_view 
   return std::nullopt;
 }
 
-void replace_label(std::string& text, std::optional<std::string_view> label) {
-  if (!label || equal_ignoring_case(*label, "utf-8")) return;
-  text.replace(static_cast<std::size_t>(label->data() - text.data()), label->size(), "UTF-8");
-}
-
-// The attribute value that holds a meta element's label, and the label.
-std::pair<std::string*, std::optional<std::string_view>> find_label(Element& element) {
-  if (!equal_ignoring_case(element.name.local, "meta")) return {};
-  std::string* charset = find_attribute(element, "charset");
-  if (charset != nullptr && !is_blank(*charset)) return {charset, *charset};
-  const std::string* header = find_attribute(element, "http-equiv");
-  std::string* content = find_attribute(element, "content");
-  if (header == nullptr || content == nullptr || !equal_ignoring_case(*header, "content-type")) {
-    return {};
-  }
-  return {content, setting(*content, "charset")};
-}
-
 }  // namespace
 
 std::optional<std::string_view> declaration_charset(std::string_view instruction) {
@@ -47,17 +29,11 @@ std::optional<std::string_view> declaration_charset(std::string_view instruction
   return setting(instruction, "encoding");
 }
 
-std::optional<std::string_view> meta_charset(Element& element) {
-  return find_label(element).second;
-}
-
-void declare_utf8(Element& element) {
-  const auto [value, label] = find_label(element);
-  if (value != nullptr) replace_label(*value, label);
-}
-
-void declare_utf8(std::string& instruction) {
-  replace_label(instruction, declaration_charset(instruction));
+std::optional<std::string_view> meta_charset(std::string_view charset, std::string_view http_equiv,
+                                             std::string_view content) {
+  if (!is_blank(charset)) return charset;
+  if (!equal_ignoring_case(http_equiv, "content-type")) return std::nullopt;
+  return setting(content, "charset");
 }
 
 }  // namespace tp::text

@@ -56,11 +56,9 @@ void find_meta_charsets(std::string_view bytes,
     }
     const HtmlToken& token = page.tokens().back();
     if (token.type != Type::kStart || token.tag != HtmlName::kMeta) continue;
-    Element element{{"meta", {}}, {}};
-    for (const char* name : {"charset", "content", "http-equiv"}) {
-      element.attributes.push_back({{name, {}}, page.value(token, name)});
-    }
-    const auto label = meta_charset(element);
+    const std::string named = page.value(token, "charset");
+    const std::string content = page.value(token, "content");
+    const auto label = meta_charset(named, page.value(token, "http-equiv"), content);
     if (label && accept(*label, token.begin)) return;
   }
 }

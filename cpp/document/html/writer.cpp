@@ -1,14 +1,16 @@
 #include "document/html/writer.hpp"
 
-#include <algorithm>
 #include <utility>
 #include <vector>
 
 #include "document/chars.hpp"
 #include "document/encoding/charset.hpp"
+#include "document/encoding/encoding.hpp"
+#include "document/handler.hpp"
 #include "document/html/elements.hpp"
 #include "document/html/entities.hpp"
-#include "document/html/tokenizer.hpp"
+#include "document/html/markup.hpp"
+#include "document/save/escape.hpp"
 
 namespace tp::text {
 namespace {
@@ -20,93 +22,195 @@ void check_characters(std::string_view text) {
 }
 
 // A name is whatever reads back as that name, so that no loaded page is refused.
-void check_name(std::string_view name, bool attribute) {
-  check_characters(name);
-  const bool valid = !name.empty() && name.find_first_of(" \t\n\r\f/>") == kNowhere &&
+void check_name(const Word& word, bool attribute) {
+  const std::string_view name = word.text;
+  if (!word.checked) check_characters(name);
+  const bool valid = (word.checked || name.find_first_of(" \t\n\r\f/>") == kNowhere) &&
+                     !name.empty() &&
                      (attribute ? name.find('=', 1) == kNowhere : is_letter(name[0]));
   if (!valid) throw Refusal("html_name", name, "HTML does not allow this as a name");
+  word.checked = true;
 }
 
-std::string_view spelling(std::string_view name, Language language) {
-  return language == Language::kSvg ? svg_spelling(name) : name;
-}
-
-class HtmlWriter : public Handler {
+class HtmlWriter final : public MarkupWriter {
  public:
-  HtmlWriter(std::string& out, bool mark) : out_(out), mark_(mark) {}
+  HtmlWriter(Output& out, const WriterOptions& options, TagMaker& maker)
+      : MarkupWriter(out, options), maker_(maker) {}
 
-  void open(Element& element) override {
-    check_name(element.name.local, false);
-    check_parent(element.name.local, false);
-    std::string name = to_lower(element.name.local);
+  void enter(StartTag& tag) override {
+    check_name(*tag.name.word, false);
+    check_parent(tag.text(), false);
+    lower(tag.name);
+    for (MarkupAttribute& attribute : tag.attributes) {
+      check_name(*attribute.name.word, true);
+      lower(attribute.name);
+    }
+    const std::string_view name = tag.text();
+    if (const MarkupAttribute* repeated = tag.repeated()) {
+      throw Refusal("unique_attribute", repeated->name.word->text, "given twice in " + tag.text());
+    }
     const Placed placed =
         place_element(name, open_.empty() ? Language::kHtml : open_.back().placed.content);
     if (open_.empty()) {
       whole_page_ = name == "html";
-      xhtml_ = whole_page_ && find_attribute(element, "xmlns") != nullptr;
+      xhtml_ = whole_page_ && tag.find("xmlns") != nullptr;
     }
     if (name == "noscript") ++noscripts_;
-    declare_utf8(element);
-    if (meta_charset(element)) mark_ = false;
-    out_.append("<").append(spelling(name, placed.language));
-    attributes(element, placed.language);
-    out_ += xhtml_ && placed.kind.any(kVoid) ? " />" : ">";
-    open_.push_back({std::move(name), placed, out_.size()});
+    open_.push_back({tag.name.word, placed});
+    at_start_ = true;
+    raw_text_.clear();
   }
 
-  void close() override {
-    const Open& element = open_.back();
-    if (!element.placed.kind.any(kVoid)) {
-      const std::size_t length = out_.size() - element.content;
-      out_.append("</").append(spelling(element.name, element.placed.language)).append(">");
-      if (element.placed.kind.any(kRawText)) {
-        const std::string_view rest = std::string_view(out_).substr(element.content);
-        check_literal("html_raw_text", rest.substr(0, length),
-                      raw_text_length(rest, element.name) == length);
-      }
+  void relabel(StartTag& tag) override { relabel_meta(tag); }
+
+  bool start_tag(const StartTag& tag, bool /*empty*/) override {
+    out_.put('<');
+    name(*tag.name.word, false);
+    for (const MarkupAttribute& each : tag.attributes) {
+      out_.put(' ');
+      attribute(each, '"');
     }
-    if (element.name == "noscript") --noscripts_;
+    const bool is_void = parent().any(kVoid);
+    out_.put(xhtml_ && is_void ? " />" : ">");
+    return !is_void;
+  }
+
+  void end_tag() override {
+    if (ended_ || in_plaintext()) return;
+    out_.put("</");
+    name(*open_.back().name, false);
+    out_.put('>');
+  }
+
+  void leave() override {
+    const std::string& name = open_.back().name->text;
+    if (parent().any(kRawText)) {
+      check_literal("html_raw_text", raw_text_,
+                    in_plaintext() ||
+                        raw_text_length(raw_text_ + "</" + name + '>', name) == raw_text_.size());
+    }
+    ended_ = ended_ || in_plaintext();
+    if (name == "noscript") --noscripts_;
     open_.pop_back();
+    at_start_ = false;
     at_line_end_ = open_.empty() && whole_page_;
   }
 
-  void leaf(Leaf kind, std::string_view text) override {
-    check_characters(text);
-    if (kind == Leaf::kText && text.empty()) return;
-    check_parent(text, kind == Leaf::kText || kind == Leaf::kEntity);
-    switch (kind) {
-      case Leaf::kText:
-        characters(text);
-        return;
-      case Leaf::kEntity:
-        entity(text);
-        return;
-      case Leaf::kComment:
-        comment(text);
-        break;
-      case Leaf::kInstruction:
-        instruction(std::string(text));
-        break;
-      case Leaf::kDoctype:
-        check_literal("html_doctype", text, !contains(text, ">"));
-        out_.append("<!DOCTYPE ").append(text).append(">");
-        whole_page_ = whole_page_ || open_.empty();
-        break;
+  void attribute(const MarkupAttribute& attribute, char quote) override {
+    const Word& key = *attribute.name.word;
+    name(key, true);
+    if (!xhtml_ && attribute.value == key.text && is_boolean_attribute(key.text)) return;
+    out_.put('=');
+    out_.put(quote);
+    value(attribute, quote);
+    out_.put(quote);
+  }
+
+  void name(const Word& name, bool /*attribute*/) override {
+    const bool svg = open_.back().placed.language == Language::kSvg;
+    out_.put_literal(svg ? svg_spelling(name.text) : name.text);
+  }
+
+  void value(const MarkupAttribute& attribute, char quote) override {
+    escape(attribute.value, kAlwaysEscaped | kGreaterThan | quote_class(quote));
+  }
+
+  void admit(LeafText leaf) override {
+    const bool is_text = leaf.kind == Leaf::kText || leaf.kind == Leaf::kEntity;
+    check_parent(leaf.text, is_text);
+    if (is_text && open_.empty()) whole_page_ = false;
+    if (leaf.kind == Leaf::kText && at_start_ && parent().any(kPreformatted) &&
+        starts_with(leaf.text, "\n") && out_.back() == '>') {
+      out_.end_line();
+    }
+    at_start_ = false;
+  }
+
+  void admit_copies() override {
+    check_parent("", true);
+    at_start_ = false;
+  }
+
+  bool read_word(std::string_view written, std::string& text) override {
+    if (written.find('\0') != kNowhere) return false;
+    append_html_text(text, written, Spelling::kText);
+    return true;
+  }
+
+  void text(std::string_view text) override {
+    if (parent().any(kRawText)) {
+      check_characters(text);
+      raw_text_ += text;
+      out_.put_literal(text);
+    } else {
+      escape(escape_mark(text), kAlwaysEscaped | kGreaterThan);
+    }
+  }
+
+  void leaf(LeafText leaf) override {
+    std::string character;
+    if (leaf.kind != Leaf::kText) check_characters(leaf.text);
+    if (leaf.kind == Leaf::kEntity) {
+      if (!append_html_entity(character, leaf.text)) {
+        throw Refusal("html_entity", leaf.text, "HTML has no such entity");
+      }
+      leaf = {Leaf::kText, character};
+    }
+    if (leaf.kind == Leaf::kText && leaf.text.empty()) return;
+    admit(leaf);
+    if (leaf.kind == Leaf::kText) return text(leaf.text);
+    if (leaf.kind == Leaf::kComment) {
+      markup("html_comment", "<!--", leaf.text, "-->", take_html_comment);
+    } else if (leaf.kind == Leaf::kInstruction) {
+      instruction(leaf.text);
+    } else {
+      check_literal("html_doctype", leaf.text, !contains(leaf.text, ">"));
+      out_.put("<!DOCTYPE ");
+      out_.put_literal(leaf.text);
+      out_.put('>');
+      whole_page_ = whole_page_ || open_.empty();
     }
     at_line_end_ = open_.empty() && whole_page_;
   }
 
-  void finish() override {
-    if (at_line_end_) out_ += '\n';
-    if (mark_ && !std::all_of(out_.begin(), out_.end(), is_ascii)) out_.insert(0, "\xEF\xBB\xBF");
-  }
+  void finish() override { end_top_line(); }
 
  private:
   struct Open {
-    std::string name;
+    const Word* name;
     Placed placed;
-    std::size_t content;  // Where it starts in the output.
   };
+
+  [[nodiscard]] HtmlKind parent() const {
+    return open_.empty() ? HtmlKind() : open_.back().placed.kind;
+  }
+  // It has no end tag: the rest of the page is its text.
+  [[nodiscard]] bool in_plaintext() const {
+    return parent().any(kRawText) && open_.back().name->text == "plaintext";
+  }
+
+  void lower(MarkupName& name) {
+    const Word*& known = name.word->lower_case;
+    if (known == nullptr) known = maker_.word(to_lower(name.word->text));
+    name.word = known;
+  }
+
+  void end_top_line() {
+    if (at_line_end_ && lays_out_top() && !ended_ && out_.back() != '\n') out_.end_line();
+  }
+
+  // Also starts a new line between the top nodes of a whole page.
+  void check_parent(std::string_view child, bool is_text) {
+    if (ended_) throw Refusal("html_content", child, "nothing can follow a plaintext element");
+    if (!is_text) end_top_line();
+    at_line_end_ = false;
+    if (parent().any(kVoid)) {
+      throw Refusal("html_content", child, open_.back().name->text + " can have no content");
+    }
+    if (!is_text && parent().any(kRawText | kPlainText)) {
+      throw Refusal("html_content", child, open_.back().name->text + " can hold only text");
+    }
+  }
 
   // For text that has no way to escape a character.
   void check_literal(const char* domain, std::string_view text, bool ends_in_place) const {
@@ -118,86 +222,63 @@ class HtmlWriter : public Handler {
     }
   }
 
-  // Also starts a new line between the top nodes of a whole page.
-  void check_parent(std::string_view child, bool is_text) {
-    if (at_line_end_ && !is_text) out_ += '\n';
-    at_line_end_ = false;
-    if (open_.empty()) return;
-    const Open& parent = open_.back();
-    if (parent.placed.kind.any(kVoid)) {
-      throw Refusal("html_content", child, parent.name + " can have no content");
-    }
-    if (!is_text && parent.placed.kind.any(kRawText | kPlainText)) {
-      throw Refusal("html_content", child, parent.name + " can hold only text");
+  // HTML reads a reference to most C1 controls as one to a character of Windows-1252.
+  void check_controls(std::string_view text) const {
+    for (std::size_t at = 0; at < text.size();) {
+      const char32_t code = next_code(text, at);
+      if (code >= 0x80 && code < 0xA0 && !out_.takes(code) &&
+          windows_1252_code(static_cast<unsigned char>(code)) != code) {
+        throw Refusal("encodable_text", text,
+                      "neither the encoding nor a reference can spell " + code_name(code));
+      }
     }
   }
 
-  void attributes(Element& element, Language language) {
-    for (Attribute& attribute : element.attributes) {
-      check_name(attribute.name.local, true);
-      check_characters(attribute.value);
-      attribute.name.local = to_lower(attribute.name.local);
-      out_.append(" ").append(spelling(attribute.name.local, language));
-      const bool bare =
-          attribute.value == attribute.name.local && is_boolean_attribute(attribute.value);
-      if (bare && !xhtml_) continue;
-      out_ += "=\"";
-      append_escaped(out_, attribute.value, "&<>\"\r");
-      out_ += '"';
+  void escape(std::string_view text, ByteClasses escaped) {
+    const ByteClasses found = classes_in(text);
+    if ((found & kUnusual) != 0) {
+      check_characters(text);
+      if (!out_.takes_all()) check_controls(text);
     }
-    if (const Attribute* repeated = repeated_attribute(element)) {
-      throw Refusal("unique_attribute", repeated->name.local,
-                    "given twice in " + element.name.local);
-    }
+    put_escaped(out_, text, found, escaped);
   }
 
-  void characters(std::string_view text) {
-    if (open_.empty()) whole_page_ = false;
-    const HtmlKind parent = open_.empty() ? HtmlKind() : open_.back().placed.kind;
-    if (parent.any(kPreformatted) && out_.size() == open_.back().content && text[0] == '\n') {
-      out_ += '\n';
-    }
-    if (out_.empty() && starts_with(text, "\xEF\xBB\xBF")) {
-      out_ += "&#xFEFF;";
-      text.remove_prefix(3);
-    }
-    append_escaped(out_, text, parent.any(kRawText) ? "" : "&<>\r");
-  }
-
-  void entity(std::string_view name) {
-    std::string text;
-    if (!append_html_entity(text, name))
-      throw Refusal("html_entity", name, "HTML has no such entity");
-    characters(text);
-  }
-
-  void comment(std::string_view text) {
-    const std::string ended = std::string(text) + "-->";
+  // It is right if the reader, given it with its closing delimiter, takes exactly that.
+  void markup(const char* domain, std::string_view start, std::string_view text,
+              std::string_view end, std::string_view (*take)(std::string_view&)) {
+    const std::string ended = std::string(text).append(end);
     std::string_view rest = ended;
-    check_literal("html_comment", text, take_html_comment(rest) == text);
-    out_.append("<!--").append(ended);
+    check_literal(domain, text, take(rest) == text);
+    out_.put(start);
+    out_.put_literal(text);
+    out_.put(end);
   }
 
-  void instruction(std::string text) {
-    check_literal("html_instruction", text, !contains(text, ">"));
-    declare_utf8(text);
-    if (out_.empty() && declaration_charset(text)) mark_ = false;
-    out_.append("<?").append(text).append("?>");
+  void instruction(std::string_view text) {
+    std::string scratch;
+    if (const auto label = declaration_charset(text)) {
+      text = true_label(text, *label, scratch);
+      labelled_ = labelled_ || out_.empty();
+    }
+    markup("html_instruction", "<?", text, "?>", take_html_instruction);
   }
 
-  std::string& out_;
+  TagMaker& maker_;
   std::vector<Open> open_;
+  // What was written in the innermost element, if that holds raw text.
+  std::string raw_text_;
   std::size_t noscripts_ = 0;  // How many are open.
-  bool mark_;
-  bool xhtml_ = false;  // Tags are spelled so that an XML parser can read them too.
+  bool xhtml_ = false;         // Tags are spelled so that an XML parser can read them too.
   bool whole_page_ = false;
+  bool at_start_ = false;  // Of an element's content.
   bool at_line_end_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Handler> make_html_writer(std::string& out, bool mark) {
-  return std::make_unique<HtmlWriter>(out, mark);
+std::unique_ptr<MarkupWriter> make_html_writer(Output& out, const WriterOptions& options,
+                                               TagMaker& maker) {
+  return std::make_unique<HtmlWriter>(out, options, maker);
 }
 
 }  // namespace tp::text

@@ -1,15 +1,14 @@
-// Writes HTML with every end tag, or throws a Refusal.
+// Writes HTML with every end tag.
 #pragma once
 
 #include <memory>
-#include <string>
 
-#include "document/handler.hpp"
+#include "document/save/markup_writer.hpp"
 
 namespace tp::text {
 
-// Appends to `out`. Names must have their prefixes, and no URI. With `mark`, a page that is not
-// ASCII and declares no charset starts with a byte-order mark, so that browsers need not guess.
-std::unique_ptr<Handler> make_html_writer(std::string& out, bool mark);
+// `maker` gives the tags that it is shown.
+std::unique_ptr<MarkupWriter> make_html_writer(Output& out, const WriterOptions& options,
+                                               TagMaker& maker);
 
 }  // namespace tp::text

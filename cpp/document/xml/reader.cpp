@@ -69,6 +69,7 @@ class XmlReader {
       if (may_have_doctype_ && doctype(standalone)) continue;
       content();
     }
+    start_token();
     flush_text();
   }
 

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "document/chars.hpp"
-#include "document/encoding/charset.hpp"
 #include "document/html/elements.hpp"
+#include "document/save/escape.hpp"
 #include "document/xml/dtd.hpp"
 #include "document/xml/input.hpp"
 
@@ -34,91 +34,149 @@ void check_markup(const char* domain, std::string_view text, XmlInput& in, Read 
   }
 }
 
-class XmlWriter : public Handler {
+class XmlWriter final : public MarkupWriter {
  public:
-  explicit XmlWriter(std::string& out) : out_(out) {
-    out_ += "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-  }
+  using MarkupWriter::MarkupWriter;
 
-  void open(Element& element) override {
-    const std::string& name = element.name.local;
-    check_name(name);
+  void enter(StartTag& tag) override {
     if (open_.empty()) {
-      if (has_root_) throw Refusal("xml_document", name, "XML allows only one root element");
-      has_root_ = true;
-      xhtml_ = name == "html";
-    }
-    if (const Attribute* repeated = repeated_attribute(element)) {
-      throw Refusal("unique_attribute", repeated->name.local, "given twice in " + name);
-    }
-    if (xhtml_) declare_utf8(element);
-    end_start_tag();
-    out_.append("<").append(name);
-    for (const Attribute& attribute : element.attributes) {
-      check_name(attribute.name.local);
-      check_characters(attribute.value);
-      if (!dtd_.keeps(name, attribute)) {
-        throw Refusal("xml_tokens", attribute.value,
-                      "the doctype makes " + attribute.name.local + " lose these spaces");
+      if (has_root_ && !options_.fragment) {
+        throw Refusal("xml_document", tag.text(), "XML allows only one root element");
       }
-      out_.append(" ").append(attribute.name.local).append("=\"");
-      append_escaped(out_, attribute.value, "&<\"\t\n\r");
-      out_ += '"';
+      has_root_ = true;
+      xhtml_ = tag.text() == "html";
     }
-    open_.push_back(name);
-    in_start_tag_ = true;
+    if (const MarkupAttribute* repeated = tag.repeated()) {
+      throw Refusal("unique_attribute", repeated->name.word->text, "given twice in " + tag.text());
+    }
+    open_.push_back(tag.name.word);
   }
 
-  void close() override {
+  void relabel(StartTag& tag) override {
+    if (xhtml_) relabel_meta(tag);
+  }
+
+  bool start_tag(const StartTag& tag, bool empty) override {
+    out_.put('<');
+    name(*tag.name.word, false);
+    for (const MarkupAttribute& each : tag.attributes) {
+      out_.put(' ');
+      attribute(each, '"');
+    }
     // A browser that takes XHTML for HTML would leave <script/> open.
-    if (in_start_tag_ && (!xhtml_ || html_kind(open_.back()).any(kVoid))) {
-      out_ += "/>";
-    } else {
-      end_start_tag();
-      out_.append("</").append(open_.back()).append(">");
-    }
-    in_start_tag_ = false;
-    open_.pop_back();
-    if (open_.empty()) out_ += '\n';
+    const bool whole = empty && (!xhtml_ || html_kind(tag.text()).any(kVoid));
+    if (whole) out_.put('/');
+    out_.put('>');
+    return !whole;
   }
 
-  void leaf(Leaf kind, std::string_view text) override {
-    check_characters(text);
-    if (open_.empty() && kind == Leaf::kText && is_blank(text)) return;
-    if (open_.empty() && (kind == Leaf::kText || kind == Leaf::kEntity)) {
-      throw Refusal("xml_document", text, "XML allows no text outside the root element");
+  void end_tag() override {
+    out_.put("</");
+    out_.put(open_.back()->text);
+    out_.put('>');
+  }
+
+  void leave() override {
+    open_.pop_back();
+    end_top_line();
+  }
+
+  void attribute(const MarkupAttribute& attribute, char quote) override {
+    name(*attribute.name.word, true);
+    out_.put('=');
+    out_.put(quote);
+    value(attribute, quote);
+    out_.put(quote);
+  }
+
+  void name(const Word& name, bool /*attribute*/) override {
+    if (name.checked) return out_.put(name.text);
+    check_name(name.text);
+    out_.put_literal(name.text);
+    name.checked = true;
+  }
+
+  void value(const MarkupAttribute& attribute, char quote) override {
+    escape(attribute.value, kAlwaysEscaped | kTab | kLineFeed | quote_class(quote));
+    if (doctype_.empty() || !contains(attribute.value, " ")) return;
+    const std::string& name = attribute.name.word->text;
+    if (!dtd_.keeps(open_.back()->text, {{name, {}}, std::string(attribute.value)})) {
+      throw Refusal("xml_tokens", attribute.value,
+                    "the doctype makes " + name + " lose these spaces");
     }
-    end_start_tag();
-    switch (kind) {
-      case Leaf::kText:
-        append_escaped(out_, text, "&<>\r");
-        break;
-      case Leaf::kComment:
-        markup("xml_comment", "<!--", text, "-->", &XmlInput::comment);
-        break;
-      case Leaf::kInstruction:
-        // An HTML page keeps its XML declaration as an instruction, and ours takes its place.
-        if (!has_root_ && starts_with(text, "xml version")) return;
-        markup("xml_instruction", "<?", text, "?>", &XmlInput::instruction);
-        break;
-      case Leaf::kDoctype:
-        doctype(text);
-        break;
-      case Leaf::kEntity:
-        entity(text);
-        break;
+  }
+
+  void admit(LeafText leaf) override {
+    if (leaf.kind == Leaf::kDoctype) read_doctype(leaf.text);
+    if (outside_root() && (leaf.kind == Leaf::kText || leaf.kind == Leaf::kEntity)) {
+      throw Refusal("xml_document", leaf.text, "XML allows no text outside the root element");
     }
-    if (open_.empty()) out_ += '\n';
+  }
+
+  bool read_word(std::string_view written, std::string& text) override {
+    XmlInput& in = dtd_input_;
+    in = XmlInput(written);
+    try {
+      while (in.depth() > 0 || !in.rest().empty()) {
+        if (in.rest().empty()) {
+          in.leave();
+        } else if (in.accept("&")) {
+          if (!dtd_.expand_reference(text).empty()) break;
+        } else if (in.at("<")) {
+          break;
+        } else {
+          text += in.take(1);
+        }
+        if (in.depth() == 0 && in.rest().empty()) return true;
+      }
+    } catch (const ReadError&) {
+      // The doctype has changed, and the word is written afresh.
+      text.clear();
+    }
+    while (in.depth() > 0) in.leave();
+    return false;
+  }
+
+  void text(std::string_view text) override {
+    escape(open_.empty() ? escape_mark(text) : text, kAlwaysEscaped | kGreaterThan);
+  }
+
+  void leaf(LeafText leaf) override {
+    if (leaf.kind == Leaf::kText && !outside_root()) return text(leaf.text);
+    check_characters(leaf.text);
+    if (leaf.kind == Leaf::kText && is_blank(leaf.text)) return;
+    admit(leaf);
+    if (leaf.kind == Leaf::kComment) {
+      markup("xml_comment", "<!--", leaf.text, "-->", &XmlInput::comment);
+    } else if (leaf.kind == Leaf::kInstruction) {
+      // An HTML page keeps its XML declaration as an instruction, and ours takes its place.
+      if (!has_root_ && starts_with(leaf.text, "xml version")) return;
+      markup("xml_instruction", "<?", leaf.text, "?>", &XmlInput::instruction);
+    } else if (leaf.kind == Leaf::kDoctype) {
+      out_.put("<!DOCTYPE ");
+      out_.put_literal(doctype_);
+    } else {
+      entity(leaf.text);
+    }
+    end_top_line();
   }
 
   void finish() override {
-    if (!has_root_) throw Refusal("xml_document", "document", "XML needs a root element");
+    if (has_root_ || options_.fragment) return;
+    throw Refusal("xml_document", "document", "XML needs a root element");
   }
 
  private:
-  void end_start_tag() {
-    if (in_start_tag_) out_ += '>';
-    in_start_tag_ = false;
+  [[nodiscard]] bool outside_root() const { return open_.empty() && !options_.fragment; }
+
+  void end_top_line() {
+    if (open_.empty() && lays_out_top()) out_.end_line();
+  }
+
+  void escape(std::string_view text, ByteClasses escaped) {
+    const ByteClasses found = classes_in(text);
+    if ((found & kUnusual) != 0) check_characters(text);
+    put_escaped(out_, text, found, escaped);
   }
 
   void markup(const char* domain, std::string_view start, std::string_view text,
@@ -127,41 +185,42 @@ class XmlWriter : public Handler {
     const std::string ended = std::string(text).append(end);
     XmlInput in(ended);
     check_markup(domain, text, in, [&] { (in.*read)(); });
-    out_.append(start).append(ended);
+    out_.put(start);
+    out_.put_literal(text);
+    out_.put(end);
   }
 
-  void doctype(std::string_view text) {
+  void read_doctype(std::string_view text) {
     if (has_root_ || !doctype_.empty()) {
       throw Refusal("xml_document", text, "XML allows one doctype, before the root element");
     }
     doctype_ = std::string(text) + '>';
-    doctype_input_ = XmlInput(doctype_);
-    check_markup("xml_doctype", text, doctype_input_, [&] { dtd_.read(false); });
-    out_.append("<!DOCTYPE ").append(doctype_);
+    dtd_input_ = XmlInput(doctype_);
+    check_markup("xml_doctype", text, dtd_input_, [&] { dtd_.read(false); });
   }
 
   void entity(std::string_view name) {
     check_name(name);
-    if (!dtd_.allows_reference(name)) {
+    if (!options_.excerpt && !dtd_.allows_reference(name)) {
       throw Refusal("xml_entity", name, "the doctype declares no such entity in another file");
     }
-    out_.append("&").append(name).append(";");
+    out_.put('&');
+    out_.put_literal(name);
+    out_.put(';');
   }
 
-  std::string& out_;
-  std::vector<std::string> open_;
+  std::vector<const Word*> open_;
   std::string doctype_;
-  XmlInput doctype_input_{""};
-  XmlDtd dtd_{doctype_input_};
-  bool in_start_tag_ = false;
+  XmlInput dtd_input_{""};
+  XmlDtd dtd_{dtd_input_};
   bool has_root_ = false;
   bool xhtml_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Handler> make_xml_writer(std::string& out) {
-  return std::make_unique<XmlWriter>(out);
+std::unique_ptr<MarkupWriter> make_xml_writer(Output& out, const WriterOptions& options) {
+  return std::make_unique<XmlWriter>(out, options);
 }
 
 }  // namespace tp::text

@@ -1,14 +1,12 @@
-// Writes well-formed XML, or throws a Refusal.
+// Writes well-formed XML, without its declaration.
 #pragma once
 
 #include <memory>
-#include <string>
 
-#include "document/handler.hpp"
+#include "document/save/markup_writer.hpp"
 
 namespace tp::text {
 
-// Appends to `out`. Names must have their prefixes, and no URI.
-std::unique_ptr<Handler> make_xml_writer(std::string& out);
+std::unique_ptr<MarkupWriter> make_xml_writer(Output& out, const WriterOptions& options);
 
 }  // namespace tp::text

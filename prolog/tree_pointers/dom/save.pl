@@ -1,84 +1,151 @@
 :- module(tree_pointers_dom_save,
-          [ write_tree/3                % +Destination, +Options, +Tree
+          [ whole_tree/2,               % +PointerOrEdit, -Top
+            save_top/4,                 % +Predicate, +Destination, +Top, +Options
+            check_save_options/1,       % +Options
+            check_source_options/2,     % +Predicate, +Options
+            markup/3,                   % +Pointer, +Options, -String
+            position/4                  % +Source, +Pointer, -Line, -Column
           ]).
-:- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [member/2]).
-:- use_module('../../tree_pointers', []).
+:- use_module(library(error), [domain_error/2, must_be/2]).
+:- use_module(library(option), [option/2, option/3]).
+:- use_module('../../tree_pointers').
 :- use_module(io, [check_options/1, dialect/3, file_name/3, on_behalf_of/2, stream_side/4]).
 
 /** <module> Where a document's bytes go
 
-The writing itself is in cpp/document.
+The writing itself is in cpp/document/save.
 */
 
-%!  write_tree(+Destination, +Options:list, +Tree) is semidet.
+%!  whole_tree(+PointerOrEdit, -Top:tree_pointer) is det.
 %
-%   Writes the document Tree. See save_document/3.
+%   Top is the root of the tree, with its variables as they are bound.
 
-write_tree(Destination, Options, Tree) :-
+whole_tree(Pointer, Top) :-
+    pointer_top(Pointer, Top0),
+    with_bindings(Top0, Top).
+
+% The writers read the numbered tree, which lacks what its variables were bound to later.
+with_bindings(Pointer0, Pointer) :-
+    (   tree_pointers:'$has_holes'(Pointer0)
+    ->  pointer_top(Pointer0, Top0),
+        pointer_tree(Top0, Tree),
+        top_pointer(Tree, Top),
+        pointer_number(Pointer0, Number),
+        number_pointer(Top, Number, Pointer)
+    ;   Pointer = Pointer0
+    ).
+
+%!  save_top(+Predicate, +Destination, +Top:tree_pointer, +Options:list) is semidet.
+%
+%   Writes what whole_tree/2 gave, as save_document/3. Errors name Predicate.
+
+save_top(Predicate, Destination, Top, Options) :-
     must_be(nonvar, Destination),
-    check_options(Options),
-    on_behalf_of(save_document/3, destination_tree(Destination, Options, Tree)).
+    check_save_options(Options),
+    on_behalf_of(Predicate, save(Destination, Top, Options)).
 
-destination_tree(string(String), Options, Tree) :-
+save(string(String), Top, Options) :-
     !,
-    output_dialect(Options, '', Tree, Dialect),
-    tree_pointers:'$document_string'(Tree, Dialect, Written),
+    native_options(Options, '', Native),
+    tree_pointers:'$save_to_string'(Top, Native, Written),
     String = Written.
-destination_tree(stream(Stream), Options, Tree) :-
+save(stream(Stream), Top, Options) :-
     !,
     stream_side(output, Stream, Out, Own),
-    destination_tree(string(String), Options, Tree),
+    (   Own \== wchar_t,
+        ( option(source(_), Options) ; option(output_encoding(_), Options) )
+    ->  native_options(Options, '', Native),
+        tree_pointers:'$save_to_stream'(Top, Native, Out)
+    ;   save(string(String), Top, Options),
+        write_utf8(Own, Out, String, Stream)
+    ).
+save(Spec, Top, Options) :-
+    file_name(Spec, write, File),
+    native_options(Options, File, Native),
+    % The file may be /dev/stdout.
+    catch(flush_output(user_output), error(io_error(_, _), _), true),
+    tree_pointers:'$save_to_file'(Top, Native, File).
+
+write_utf8(Own, Out, String, Stream) :-
     (   memberchk(Own, [utf8, wchar_t])
     ->  write(Out, String)
     ;   memberchk(Own, [utf16be, utf16le, unicode_be, unicode_le])
     ->  throw(error(permission_error(output, utf16_stream, Stream),
-                    context(save_document/3, 'documents are written as UTF-8')))
+                    context(save_document/3,
+                            'documents are written as UTF-8, unless output_encoding is given')))
     ;   setup_call_cleanup(set_stream(Out, encoding(utf8)),
                            write(Out, String),
                            set_stream(Out, encoding(Own)))
     ).
-destination_tree(Spec, Options, Tree) :-
-    file_name(Spec, write, File),
-    output_dialect(Options, File, Tree, Dialect),
-    tree_pointers:'$save_document'(Tree, Dialect, File).
 
-output_dialect(Options, File, Tree, Dialect) :-
-    dialect(Options, File, Named),
-    (   Named \== by_content
-    ->  Dialect = Named
-    ;   is_html(Tree)
-    ->  Dialect = html
-    ;   Dialect = xml
+%!  markup(+Pointer:tree_pointer, +Options:list, -String:string) is det.
+%
+%   See pointer_markup/3.
+
+markup(Pointer0, Options, String) :-
+    check_save_options(Options),
+    check_type(inner, boolean, Options),
+    (   option(source(Source), Options)
+    ->  domain_error(markup_option, source(Source))
+    ;   true
+    ),
+    option(inner(Inner), Options, false),
+    native_options([fragment(true)|Options], '', Native),
+    on_behalf_of(pointer_markup/3,
+                 ( with_bindings(Pointer0, Pointer),
+                   tree_pointers:'$pointer_markup'(Pointer, Inner, Native, String)
+                 )).
+
+%!  position(+Source, +Pointer:tree_pointer, -Line:integer, -Column:integer) is det.
+%
+%   See pointer_position/4.
+
+position(Source, Pointer, Line, Column) :-
+    on_behalf_of(pointer_position/4,
+                 tree_pointers:'$pointer_position'(Source, Pointer, Line, Column)).
+
+%!  check_save_options(+Options:list) is det.
+%
+%   Raises an error for an option of the wrong type.
+
+check_save_options(Options) :-
+    check_options(Options),
+    check_type(fragment, boolean, Options),
+    check_type(header, boolean, Options),
+    check_type(indent, nonneg, Options),
+    check_type(output_encoding, atomic, Options).
+
+check_type(Name, Type, Options) :-
+    (   given(Name, Options, [Value])
+    ->  must_be(Type, Value)
+    ;   true
     ).
 
-is_html(Tree) :-
-    (   Tree = node(Datum, Tops),
-        Datum == document
-    ->  true
-    ;   Tops = [Tree]
+%!  check_source_options(+Predicate, +Options:list) is det.
+%
+%   Raises an error for an option that does not go with the option source(Source).
+
+check_source_options(Predicate, Options) :-
+    native_options(Options, '', Native),
+    on_behalf_of(Predicate, tree_pointers:'$check_source_options'(Native)).
+
+% Each argument is a list of the value, or the empty list.
+native_options(Options, File, options(Dialect, Encoding, Fragment, Header, Indent, Source)) :-
+    given(source, Options, Source),
+    (   Source == [],
+        dialect(Options, File, Named),
+        Named \== by_content
+    ->  Dialect = [Named]
+    ;   given(dialect, Options, Dialect)
     ),
-    \+ ( top_datum(Tops, element(Root, Attributes)),
-         has_namespace(Root, Attributes)
-       ),
-    ( top_datum(Tops, doctype(Text)) ; top_datum(Tops, element(Text, _)) ),
-    names_html(Text),
-    !.
+    given(output_encoding, Options, Encoding),
+    given(fragment, Options, Fragment),
+    given(header, Options, Header),
+    given(indent, Options, Indent).
 
-has_namespace(Name, _) :-
-    compound(Name).
-has_namespace(Name, Attributes) :-
-    names_html(Name),
-    is_list(Attributes),
-    member(Attribute, Attributes),
-    subsumes_term(xmlns=_, Attribute).
-
-names_html(Text) :-
-    ( atom(Text) ; string(Text) ),
-    split_string(Text, " \t\n[", "", [Name|_]),
-    string_lower(Name, "html").
-
-top_datum(Tops, Pattern) :-
-    member(node(Datum, _), Tops),
-    subsumes_term(Pattern, Datum),
-    Pattern = Datum.
+given(Name, Options, Values) :-
+    Option =.. [Name, Value],
+    (   option(Option, Options)
+    ->  Values = [Value]
+    ;   Values = []
+    ).

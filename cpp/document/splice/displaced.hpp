@@ -1,0 +1,64 @@
+// The old nodes that were deleted or changed, by their content: what may have gone elsewhere.
+#pragma once
+
+#include <cstddef>
+#include <set>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "edit/diff.hpp"
+
+namespace tp::text {
+
+struct HashOfHash {
+  std::size_t operator()(Hash hash) const { return hash.a; }
+};
+
+// Where to look first: from `near` on, within the nodes `around`.
+struct Vicinity {
+  Node near;
+  Row around;
+};
+
+class Displaced {
+ public:
+  explicit Displaced(const Tree& tree) : tree_(tree) {}
+
+  void add_deleted(Row row);
+  void add_changed(Node node, bool relabelled);
+
+  // These take a node of the new tree, and give kNoNode if they find nothing.
+
+  // An equal subtree; if there can be, one that is not taken.
+  Node find_twin(const Tree& tree, Node node, Vicinity vicinity);
+  // An element that is not taken, and has the same datum or else the same children.
+  Node find_relative(const Tree& tree, Node node, Vicinity vicinity);
+
+  void take(Node node) { taken_.insert(node.value); }
+  [[nodiscard]] bool is_taken(Node node) const { return taken_.count(node.value) != 0; }
+
+ private:
+  struct Candidates {
+    Node earliest = kNoNode;
+    // Those that were taken leave when they are next met.
+    std::set<Node> free;
+  };
+  using Table = std::unordered_map<Hash, Candidates, HashOfHash>;
+
+  static void enter(Table& table, Hash key, Node node);
+  void enter_deleted(Node node);
+  void enter_insides();
+  Node choose(Table& table, Hash key, Vicinity vicinity);
+
+  const Tree& tree_;
+  Table by_subtree_;
+  Table by_datum_;
+  Table by_children_;
+  // The descendants of these are entered only once one of them could be what is looked for.
+  std::vector<Node> unopened_;
+  Count largest_unopened_ = 0;
+  std::unordered_set<Count> taken_;
+};
+
+}  // namespace tp::text

@@ -1,0 +1,264 @@
+// The foreign predicates behind save_document/3, pointer_markup/3 and pointer_position/4.
+#include "document/save/save.hpp"
+
+#include <memory>
+#include <string>
+#include <system_error>
+
+#include "document/chars.hpp"
+#include "document/encoding/encoding.hpp"
+#include "document/file/replacement.hpp"
+#include "document/handler.hpp"
+#include "document/position.hpp"
+#include "document/save/tags.hpp"
+#include "swipl/foreign/install.hpp"
+#include "swipl/foreign/predicate.hpp"
+#include "swipl/pointers/pointer.hpp"
+#include "swipl/pointers/source_blob.hpp"
+#include "swipl/terms/datum_writer.hpp"
+#include "swipl/terms/tree_writer.hpp"
+
+namespace tp::swipl {
+namespace {
+
+using text::Dialect;
+using text::SaveOptions;
+using text::Target;
+
+constexpr std::uint64_t kMostIndent = 1'000'000;
+
+PlTerm valid_atom(std::string_view text) {
+  return atom_term(text.substr(0, text::find_invalid_utf8(text)));
+}
+
+// on_behalf_of/2 puts the export's name in the place of this one.
+[[noreturn]] void raise_with(const PlTerm& formal, const char* reason) {
+  const PlCompound helper("/", PlTermv(atom_term("$save"), PlTerm_term_t(integer_ref(3))));
+  raise_error(
+      formal,
+      PlCompound("context", PlTermv(PlCompound(":", PlTermv(atom_term("tree_pointers"), helper)),
+                                    reason != nullptr ? valid_atom(reason)
+                                                      : PlTerm(PlTerm_term_t(new_ref())))));
+}
+
+[[noreturn]] void bad_option(const char* name, const PlTerm& value, const char* reason) {
+  raise_with(PlCompound("domain_error",
+                        PlTermv(atom_term("option_for_source"), PlCompound(name, PlTermv(value)))),
+             reason);
+}
+
+// An option is a list of its value, or the empty list.
+std::optional<PlTerm> given(const PlTerm& option) {
+  const term_t value = new_ref();
+  if (!PL_get_head(option.C_, value)) return std::nullopt;
+  return PlTerm_term_t(value);
+}
+
+bool is_true(const PlTerm& flag) { return utf8_of(flag) == "true"; }
+
+Dialect get_dialect(const PlTerm& term) {
+  const std::string name = utf8_of(term);
+  if (name == "xml") return Dialect::kXml;
+  if (name == "json") return Dialect::kJson;
+  return name == "xmlns" ? Dialect::kXmlns : Dialect::kHtml;
+}
+
+std::string get_encoding(const PlTerm& label) {
+  const auto encoding = text::find_encoding(utf8_of(label));
+  if (!encoding) domain_error("encoding", label.C_);
+  return *encoding;
+}
+
+bool names_encoding(const PlTerm& label, const text::Source& source) {
+  const std::string name = utf8_of(label);
+  return get_encoding(label) == source.encoding ||
+         text::equal_ignoring_case(name, text::declared_name(source.encoding)) ||
+         (source.dialect == Dialect::kHtml && text::find_web_encoding(name) == source.encoding);
+}
+
+// The arguments of options/6, which dom/save.pl makes.
+enum Option : std::uint8_t { kDialect = 1, kEncoding, kFragment, kHeader, kIndent, kSource };
+
+SaveOptions source_options(const text::Source& source, const PlTerm& term) {
+  constexpr const char* kFixed = "the source was loaded with another";
+  constexpr const char* kKept = "a save with a source keeps its layout";
+  if (const auto name = given(term[kDialect]); name && get_dialect(*name) != source.dialect) {
+    bad_option("dialect", *name, kFixed);
+  }
+  if (const auto label = given(term[kEncoding]); label && !names_encoding(*label, source)) {
+    bad_option("output_encoding", *label, kFixed);
+  }
+  if (const auto flag = given(term[kFragment]); flag && is_true(*flag) != source.options.fragment) {
+    bad_option("fragment", *flag, kFixed);
+  }
+  if (const auto flag = given(term[kHeader])) bad_option("header", *flag, kKept);
+  if (const auto width = given(term[kIndent])) bad_option("indent", *width, kKept);
+  SaveOptions options;
+  options.dialect = source.dialect;
+  options.encoding = source.encoding;
+  options.fragment = source.options.fragment;
+  options.source = &source;
+  return options;
+}
+
+SaveOptions get_options(const PlTerm& term, const Tree& tree) {
+  if (const auto source = given(term[kSource])) return source_options(get_source(source->C_), term);
+  SaveOptions options;
+  const auto dialect = given(term[kDialect]);
+  options.dialect = dialect ? get_dialect(*dialect) : text::dialect_by_content(tree);
+  if (const auto label = given(term[kEncoding])) options.encoding = get_encoding(*label);
+  if (const auto flag = given(term[kFragment])) options.fragment = is_true(*flag);
+  const auto header = given(term[kHeader]);
+  options.header = header ? is_true(*header) : !options.fragment;
+  if (const auto width = given(term[kIndent])) {
+    const auto spaces = get_natural(width->C_);
+    if (!spaces || *spaces > kMostIndent) domain_error("indent", width->C_);
+    options.indent = *spaces;
+  }
+  return options;
+}
+
+[[noreturn]] void raise_bad_node(const text::BadNode& fault, const Pointer& pointer) {
+  term_t culprit = new_ref();
+  if (fault.subtree != kNoNode) {
+    culprit = tree_term({pointer.tree(), fault.subtree}, pointer.variables());
+  } else {
+    check(unify_datum(culprit, fault.datum, pointer.variables()));
+  }
+  if (PL_is_variable(culprit)) instantiation_error(culprit);
+  raise_with(PlCompound(fault.error == text::BadNode::Error::kType ? "type_error" : "domain_error",
+                        PlTermv(atom_term(fault.expected), PlTerm_term_t(culprit))),
+             fault.advice);
+}
+
+void save(const Pointer& pointer, Row nodes, const SaveOptions& options, const text::Sink& sink) {
+  try {
+    text::save(nodes, options, sink);
+  } catch (const text::Refusal& refusal) {
+    raise_with(PlCompound("domain_error",
+                          PlTermv(atom_term(refusal.domain()), valid_atom(refusal.culprit()))),
+               refusal.what());
+  } catch (const text::BadNode& fault) {
+    raise_bad_node(fault, pointer);
+  }
+}
+
+std::string saved(const Pointer& pointer, Row nodes, const SaveOptions& options) {
+  std::string all;
+  save(pointer, nodes, options, [&](std::string_view piece) { all += piece; });
+  return all;
+}
+
+PlTerm file_error(const std::error_code& code, const PlTerm& file) {
+  if (code == std::errc::no_such_file_or_directory || code == std::errc::not_a_directory) {
+    return PlCompound("existence_error", PlTermv(atom_term("source_sink"), file));
+  }
+  if (code == std::errc::permission_denied || code == std::errc::operation_not_permitted ||
+      code == std::errc::read_only_file_system || code == std::errc::is_a_directory) {
+    return PlCompound("permission_error",
+                      PlTermv(atom_term("open"), atom_term("source_sink"), file));
+  }
+  return PlCompound("io_error", PlTermv(atom_term("write"), file));
+}
+
+std::string get_path(const PlTerm& file) {
+#ifdef _WIN32
+  return utf8_of(file);
+#else
+  const PlStringBuffers buffers;
+  char* name = nullptr;
+  check(PL_get_file_name(file.C_, &name, PL_FILE_OSPATH));
+  return name;
+#endif
+}
+
+// (+Pointer): the tree was numbered with variables, which may have been bound since.
+bool has_holes(term_t args) { return !Pointer(args).tree().ground(); }
+
+}  // namespace
+
+void install_documents() { define<has_holes>("$has_holes", 1); }
+
+// (+Pointer, +Options, +File)
+NAMED_PREDICATE("$save_to_file", save_to_file, 3) {
+  const Pointer top(A1.C_);
+  const SaveOptions options = get_options(A2, top.tree());
+  const std::string path = get_path(A3);
+  try {
+    // It is opened at the first piece, so that most refusals do not touch the directory.
+    std::optional<text::FileReplacement> file;
+    save(top, text::document_nodes(top.tree()), options, [&](std::string_view piece) {
+      if (!file) file.emplace(path);
+      file->write(piece);
+    });
+    if (!file) file.emplace(path);
+    file->commit();
+  } catch (const std::system_error& error) {
+    raise_with(file_error(error.code(), A3), error.code().message().c_str());
+  }
+  return true;
+}
+
+// (+Pointer, +Options, +Stream): the stream gets bytes, whatever encoding it is set to.
+NAMED_PREDICATE("$save_to_stream", save_to_stream, 3) {
+  constexpr std::size_t kBytesPerWrite = std::size_t{1} << 16U;
+  const Pointer top(A1.C_);
+  SaveOptions options = get_options(A2, top.tree());
+  options.target = Target::kBytes;
+  const std::string bytes = saved(top, text::document_nodes(top.tree()), options);
+  for (std::size_t at = 0; at < bytes.size(); at += kBytesPerWrite) {
+    IOSTREAM* out = nullptr;
+    check(PL_get_stream(A3.C_, &out, SIO_OUTPUT));
+    Sfwrite(bytes.data() + at, 1, std::min(kBytesPerWrite, bytes.size() - at), out);
+    check(PL_release_stream(out));
+    host::poll();
+  }
+  return true;
+}
+
+// (+Pointer, +Options, -String)
+NAMED_PREDICATE("$save_to_string", save_to_string, 3) {
+  const Pointer top(A1.C_);
+  SaveOptions options = get_options(A2, top.tree());
+  options.target = Target::kCharacters;
+  std::string all = saved(top, text::document_nodes(top.tree()), options);
+  // A byte-order mark is no character, unless it came in a string, which counts as UTF-8.
+  if (options.source != nullptr && options.source->has_bom() &&
+      options.source->options.encoding != "utf-8") {
+    all.erase(0, text::kByteOrderMark.size());
+  }
+  return A3.unify_term(string_term(all));
+}
+
+// (+Pointer, +Inner, +Options, -String)
+NAMED_PREDICATE("$pointer_markup", pointer_markup, 4) {
+  const Pointer pointer(A1.C_);
+  const Tree& tree = pointer.tree();
+  SaveOptions options = get_options(A3, tree);
+  if (options.source != nullptr) domain_error("markup_options", A3.C_);
+  options.target = Target::kCharacters;
+  options.fragment = options.excerpt = true;
+  const Row nodes =
+      is_true(A2) ? Row::below(tree, pointer.node()) : text::document_nodes(tree, pointer.node());
+  return A4.unify_term(string_term(saved(pointer, nodes, options)));
+}
+
+// (+Options)
+NAMED_PREDICATE("$check_source_options", check_source_options, 1) {
+  if (const auto source = given(A1[kSource])) source_options(get_source(source->C_), A1);
+  return true;
+}
+
+// (+Source, +Pointer, -Line, -Column)
+NAMED_PREDICATE("$pointer_position", pointer_position, 4) {
+  const text::Source& source = get_source(A1.C_);
+  const Pointer pointer(A2.C_);
+  if (!(subtree_digest(pointer.tree(), kRoot) == subtree_digest(*source.tree, kRoot))) {
+    raise_with(PlCompound("domain_error", PlTermv(atom_term("pointer_into_source"), A2)),
+               "only the tree that was loaded has positions");
+  }
+  const text::TextPosition position = text::position_of(source, pointer.node());
+  return A3.unify_integer(position.line) && A4.unify_integer(position.column);
+}
+
+}  // namespace tp::swipl

@@ -1,0 +1,109 @@
+:- module(test_source_laws, []).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module(library(random)).
+:- use_module(library(tree_pointers)).
+:- use_module(library(tree_pointers/dom)).
+:- use_module('../support/checks').
+:- use_module('../support/random_markup').
+
+/** <module> A save with a source is right, and depends on the tree alone, after random edits */
+
+setting(Dialect, Space, Fragment) :-
+    member(Dialect, [xml, xmlns, html]),
+    member(Space-Fragment, [preserve-false, preserve-true, sgml-false, default-false, remove-false]).
+
+edited_document(Dialect, Space, Fragment, Case) :-
+    awkward_markup(Dialect, Fragment, Text),
+    Options = [dialect(Dialect), space(Space), fragment(Fragment)],
+    load_document(string(Text), Top0, [source(Source)|Options]),
+    random_member(Count, [1, 1, 2, 3, 6]),
+    length(Edits, Count),
+    maplist(=(Dialect), Edits),
+    foldl(random_edit, Edits, Top0, Top),
+    Case = case(Text, Options, Source, Top).
+
+saved(Top, Options, Result) :-
+    catch(save_document(string(Result), Top, Options), error(domain_error(_, _), _),
+          Result = refused).
+
+% The tree that a text gives, or `none`.
+reading(refused, _, none) :-
+    !.
+reading(Text, Options, Tree) :-
+    catch(( load_document(string(Text), Top, Options), comparable(Top, Options, Tree) ),
+          error(syntax_error(_), _),
+          Tree = none).
+
+% Both kinds of save add the declarations that a name needs, but not with the same prefixes.
+comparable(Top, Options, Tree) :-
+    pointer_tree(Top, Tree0),
+    (   memberchk(dialect(xmlns), Options)
+    ->  without_declarations(Tree0, Tree)
+    ;   Tree = Tree0
+    ).
+
+without_declarations(node(Datum0, Children0), node(Datum, Children)) :-
+    (   Datum0 = element(Name, Attributes0)
+    ->  exclude(is_declaration, Attributes0, Attributes),
+        Datum = element(Name, Attributes)
+    ;   Datum = Datum0
+    ),
+    maplist(without_declarations, Children0, Children).
+
+is_declaration(xmlns=_).
+is_declaration((xmlns:_)=_).
+
+is_right(case(Text, Options, Source, Top)) :-
+    saved(Top, [source(Source)], Spliced),
+    saved(Top, Options, Plain),
+    reading(Spliced, Options, Got),
+    reading(Plain, Options, Wanted),
+    comparable(Top, Options, Tree),
+    (   ( Got == Tree ; Got == Wanted )
+    ->  true
+    ;   Wanted == none,
+        memberchk(dialect(html), Options)
+    ->  true
+    ;   throw(wrong_save(Options, source(Text), spliced(Spliced), plain(Plain)))
+    ).
+
+rebuilt(Top, Copy) :-
+    pointer_tree(Top, Tree),
+    term_to_atom(Tree, Atom),
+    term_to_atom(Term, Atom),
+    top_pointer(Term, Copy).
+
+:- begin_tests(source_laws).
+
+test(it_loads_as_the_tree_or_as_a_save_without_a_source, forall(setting(Dialect, Space, Fragment))) :-
+    for_seeds(300, ( edited_document(Dialect, Space, Fragment, Case), is_right(Case) )).
+
+test(a_rebuilt_tree_and_a_second_source_save_alike, forall(setting(Dialect, Space, Fragment))) :-
+    for_seeds(60, ( edited_document(Dialect, Space, Fragment, case(Text, Options, Source, Top)),
+                    saved(Top, [source(Source)], Saved),
+                    rebuilt(Top, Copy),
+                    load_document(string(Text), _, [source(Second)|Options]),
+                    saved(Copy, [source(Second)], Again),
+                    expect_equal(Again, Saved)
+                  )).
+
+test(a_new_attribute_changes_no_other_byte,
+     forall(( member(Dialect, [xml, xmlns]), member(Space, [preserve, sgml, default, remove]) ))) :-
+    for_seeds(60, ( awkward_markup(Dialect, false, Text),
+                    load_document(string(Text), Top, [dialect(Dialect), space(Space), source(S)]),
+                    once(axis(child, element(_, _), Top, Root)),
+                    pointer_datum(Root, element(Name, Attributes0)),
+                    append(Attributes0, [new=v], Attributes),
+                    edit_before(Root, Edit0),
+                    right_relabel(_, element(Name, Attributes), Edit0, Edit),
+                    save_document(string(Saved), Edit, [source(S)]),
+                    once(( member(Added, [" new=\"v\"", " new='v'"]),
+                           atomic_list_concat([Before, After], Added, Saved)
+                         )),
+                    string_concat(Before, After, Rest),
+                    expect_equal(Rest, Text)
+                  )).
+
+:- end_tests(source_laws).
