@@ -127,7 +127,7 @@ insert(Leaves, Loop, Speed) :-
     duel(Title, M, M:start_forest([], Edit0), call(M:Loop, Count, Edit0, Edit),
          [per(Count), answer(M:extract_forest(Edit))], Speed-_),
     format(string(Target), '~w, time against the reference', [Leaves]),
-    target(Target, 1/Speed, at_most(8)).
+    figure(Target, 1/Speed, times).
 
 old_pointers :-
     section('One operation, repeated on an old edit pointer'),

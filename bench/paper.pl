@@ -19,13 +19,11 @@ main :-
 
 shared_table :-
     mk_tree(10, Tree),
-    paper_table('The paper''s tree, mk_tree(10)', Tree, Search, List),
-    headline('Search the paper''s tree', 'the paper''s Prolog', Search),
-    headline('List its data, step by step', 'the paper''s Prolog', List).
+    paper_table('The paper''s tree, mk_tree(10)', Tree, true).
 
 unshared_table(Name, Label) :-
     unshared_tree(Label, 10, Tree),
-    paper_table(Name, Tree, _, _).
+    paper_table(Name, Tree, false).
 
 next_integer(_, Integer) :-
     flag(next_integer, Integer, Integer+1).

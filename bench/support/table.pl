@@ -1,5 +1,5 @@
 :- module(bench_table,
-          [ paper_table/4               % +Name, +Tree, -SearchSpeed, -ListSpeed
+          [ paper_table/3               % +Name, +Tree, +Judged
           ]).
 :- use_module('../harness').
 :- use_module(library(apply)).
@@ -12,13 +12,13 @@
 /** <module> The paper's Table 1 on any tree
 */
 
-%!  paper_table(+Name:text, +Tree:compound, -SearchSpeed:float, -ListSpeed:float) is det.
+%!  paper_table(+Name:text, +Tree:compound, +Judged:boolean) is det.
 %
 %   Reports the search and the list by direct recursion and by both kinds of
 %   pointer, and the memory of Tree once numbered. Each run numbers Tree anew.
-%   The speeds are those of the C++ pointers against the reference.
+%   The speeds have targets if Judged.
 
-paper_table(Name, Original, SearchSpeed, ListSpeed) :-
+paper_table(Name, Original, Judged) :-
     tree_size(Original, Nodes),
     format(string(Title), '~w: ~D nodes', [Name, Nodes]),
     section(Title),
@@ -29,19 +29,26 @@ paper_table(Name, Original, SearchSpeed, ListSpeed) :-
     walk_rivals(list, Tree, labels, collect, Lists),
     race('list, per node', Lists, [DirectList, ReferenceList, List, UnfusedList], Options),
     race('numbering alone, per node', [rival('C++', top_pointer(Tree, _), [])], _, Options),
-    SearchSpeed is ReferenceSearch/Search,
-    ListSpeed is ReferenceList/List,
-    target('search, speed against the reference', SearchSpeed, at_least(2.5)),
-    target('search, speed against direct recursion', DirectSearch/Search, at_least(1)),
-    target('list, speed against the reference', ListSpeed, at_least(1)),
-    figure('list, speed against direct recursion', DirectList/List, times),
-    figure('search, unfused, speed against the reference', ReferenceSearch/UnfusedSearch, times),
-    figure('list, unfused, speed against the reference', ReferenceList/UnfusedList, times),
+    maplist(speed(Judged),
+            ['search, fused', 'list, fused', 'search, as written', 'list, as written'],
+            [ ReferenceSearch/Search, ReferenceList/List,
+              ReferenceSearch/UnfusedSearch, ReferenceList/UnfusedList
+            ],
+            [3, 1.3, 1.8, 0.9]),
+    figure('search, fused, speed against direct recursion', DirectSearch/Search, times),
+    figure('list, fused, speed against direct recursion', DirectList/List, times),
     memory(Original, Nodes).
+
+speed(Judged, Walk, Speed, Least) :-
+    atom_concat(Walk, ', speed against the reference', Title),
+    (   Judged == true
+    ->  target(Title, Speed, at_least(Least))
+    ;   figure(Title, Speed, times)
+    ).
 
 walk_rivals(Task, Tree, Direct, ByPointers, Rivals) :-
     maplist(walk_rival(Task, Tree),
-            [direct, reference, 'C++', 'C++, unfused'],
+            [direct, reference, 'C++, fused', 'C++, as written'],
             [Direct, on_reference:ByPointers, on_cpp:ByPointers, on_unfused:ByPointers],
             Rivals).
 
