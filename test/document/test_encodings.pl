@@ -133,6 +133,7 @@ test(a_fault_is_found_at_any_offset, forall(not_xml(Bytes, Part))) :-
     with_file(a, [],
               forall(between(0, 210, Count),
                      ( padded(Count, Bytes, Parts),
+                       delete_file(a),
                        write_parts(a, Parts),
                        catch(load_document(a, _, []),
                              error(syntax_error(Cause), file(_, _, Column, _)), true),
@@ -146,6 +147,7 @@ test(the_characters_at_the_edges_pass_at_any_offset) :-
     with_file(a, [],
               forall(between(0, 210, Count),
                      ( padded(Count, utf8-Edges, Parts),
+                       delete_file(a),
                        write_parts(a, Parts),
                        loaded(a, [], [e(p, [], [Text])]),
                        expect(sub_atom(Text, Count, _, _, Edges))
