@@ -22,12 +22,15 @@ class Locator {
       : original_(original), decoder_(original.bytes, encoding) {}
 
   // A shift sequence goes with the text that it shifts into or out of, not with the markup beside
-  // it. So a position after ASCII is as early as it can be, and another as late.
+  // it. So a position is as late as it can be, unless it is after ASCII and before no markup.
   std::size_t find(std::size_t target) {
     if (target == 0) return 0;
     if (target == original_.text.size()) return original_.bytes.size();
     while (decoded_ < target && !decoder_.done()) step((target - decoded_) / kMaxGrowth);
-    if (decoded_ == target && is_ascii(original_.text[target - 1])) return decoder_.position();
+    if (decoded_ == target && is_ascii(original_.text[target - 1]) &&
+        !contains("<\"'", original_.text.substr(target, 1))) {
+      return decoder_.position();
+    }
     while (decoded_ <= target && !decoder_.done()) step(1);
     return last_step_;
   }
