@@ -128,6 +128,13 @@ bytes([`<meta charset=utf-8>a`, [0xE9], `b`], [recover(true)], 'a\xFFFD\b').
 bytes([`<!-- <meta charset=utf-8> --><script>"<meta charset=utf-8>"</script>`, [0xE9]], [], é).
 bytes([`<meta name=a><p title="<meta "></p><META CHARSET=latin1>`, utf8-"é"], [], 'Ã©').
 
+% starts(Text, Places): the line and column of each node below the root.
+starts("<!doctype html>\r\n<title>é</title><p>a",
+       [1-0, 2-0, 2-0, 2-0, 2-7, 2-16, 2-16, 2-19]).
+starts("<b>1<p>2</b>3</i>4", [1-0, 1-3, 1-4, 1-7, 1-7, 1-12]).
+starts("<p><b>a</p>b</p>", [1-0, 1-3, 1-6, 1-11, 1-11, 1-12]).
+starts("<pre>&#10;a", [1-0, 1-10]).
+
 % hostile(Parts): each Count*Text is repeated. A square of these counts would take minutes.
 hostile([50000*"<div>", 50000*"</span>", 50000*"</p>", 50000*"<li></li>"]).
 hostile([50000*"<span>", 50000*"<a>", 50000*"</b>"]).
@@ -194,6 +201,13 @@ test(a_file_is_decoded_as_in_a_browser, forall(bytes(Parts, Options, Expected)))
 
 test(only_recovery_passes_over_a_bad_label_or_byte, forall(bytes(Parts, [recover(true)], _))) :-
     with_file('a.html', Parts, expect(load_error('a.html', [], 1, _))).
+
+test(a_node_starts_at_its_bytes_or_at_what_caused_it, forall(starts(Text, Expected))) :-
+    load_document(string(Text), Top, [dialect(html), source(Source)]),
+    findall(Line-Column,
+            ( axis(descendant, _, Top, Node), pointer_position(Source, Node, Line, Column) ),
+            Found),
+    expect_equal(Found, Expected).
 
 test(the_first_of_many_equal_attributes_counts, Found == Expected) :-
     findall(Name='1', ( between(1, 40, N), atom_concat(k, N, Name) ), Expected),
