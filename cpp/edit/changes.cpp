@@ -5,7 +5,6 @@
 
 #include "edit/diff.hpp"
 #include "tree/host.hpp"
-#include "tree/ranks.hpp"
 
 namespace tp {
 namespace {
@@ -60,7 +59,7 @@ class Differ {
     switch (match.kind) {
       case Match::Kind::kEqual:
         kept_ += match.before.nodes();
-        if (pending_.size() > level.pending) level.position += length(match);
+        if (pending_.size() > level.pending) level.position += count_siblings(match.before);
         break;
       case Match::Kind::kChanged:
         enter(path_to(level.position++), match.before.first, match.after.first);
@@ -93,13 +92,6 @@ class Differ {
     changes_.list.push_back({path, before, kNoNode});
     changes_.list.push_back({path, kNoNode, after});
     relabelled_ = level.relabelled;
-  }
-
-  // The siblings in an equal stretch that something follows.
-  [[nodiscard]] Count length(const Match& match) const {
-    const Level& level = levels_.back();
-    const Row& row = match.before.last < old_.end(level.pair.before) ? match.before : match.after;
-    return child_position(*row.tree, row.last) - child_position(*row.tree, row.first);
   }
 
   Changes::Path path_to(Count position) {

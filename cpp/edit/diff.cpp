@@ -10,6 +10,7 @@
 #include "edit/alignment.hpp"
 #include "tree/ranks.hpp"
 #include "tree/rope.hpp"
+#include "tree/stretches.hpp"
 #include "tree/word_map.hpp"
 
 namespace tp {
@@ -30,6 +31,14 @@ Node sibling_over(const Row& row, Node node) {
     if (above == kNoNode || above < row.first) return node;
     node = above;
   }
+}
+
+// The steps from one sibling to a later one.
+Count siblings_between(const Tree& flat, Node first, Node last) {
+  for (Count steps = 0; steps < Ranks::kShortWalk; ++steps, first = flat.end(first)) {
+    if (first == last) return steps;
+  }
+  return Ranks::kShortWalk + child_position(flat, last) - child_position(flat, first);
 }
 
 // Compares the tokens of two rows that are not empty, by their distance from the start.
@@ -101,12 +110,6 @@ Count equal_nodes(const Row& before, const Row& after) {
   const Tree& tree = *before.tree;
   return sibling_over(before, tree.token_after(tree.gap_before(before.first) + tokens).node()) -
          before.first;
-}
-
-// Of a row that is not empty.
-std::int64_t count_siblings(const Row& row) {
-  return 1 + std::int64_t{child_position(*row.tree, sibling_over(row, row.last - 1))} -
-         child_position(*row.tree, row.first);
 }
 
 // For each of the first positions of both sides, the run of siblings that starts there. Rows agree
@@ -207,6 +210,7 @@ class Aligner {
       BySide<Siblings> siblings{Siblings(rest.left), Siblings(rest.right)};
       const Cut cut = find_cut(siblings);
       pair_up(siblings, cut, alignment_);
+      if (surplus_) *surplus_ += std::int64_t{cut.left} - cut.right;
       keep_earliest();
     }
     alignment_.take(Kind::kDeleted, rest.left.nodes(), 0);
@@ -244,8 +248,9 @@ class Aligner {
         continue;
       }
       repeats_until_ = std::max(repeats_until_, siblings.left.row(0, window).last);
-      const std::int64_t surplus = count_siblings(rest.right) - count_siblings(rest.left);
-      if (const std::optional<Cut> cut = runs.cheapest_cut(surplus)) return *cut;
+      if (!surplus_)
+        surplus_ = std::int64_t{count_siblings(rest.right)} - count_siblings(rest.left);
+      if (const std::optional<Cut> cut = runs.cheapest_cut(*surplus_)) return *cut;
     }
     for (const Side side : kBothSides) siblings[side].list(kMostNodes);
     return {siblings.left.size(), siblings.right.size()};
@@ -281,6 +286,8 @@ class Aligner {
   Alignment alignment_;
   // In the old row. A search for a sure cut has been this far in vain.
   Node repeats_until_;
+  // How many more siblings are left in the new row, once that has been needed.
+  std::optional<std::int64_t> surplus_;
 };
 
 }  // namespace
@@ -289,6 +296,21 @@ bool same_content(const Row& x, const Row& y) {
   if (x.nodes() != y.nodes()) return false;
   if (x.nodes() == 1) return datum_digest(*x.tree, x.first) == datum_digest(*y.tree, y.first);
   return x.empty() || Comparison(x, y).all_equal();
+}
+
+// Within a stretch, the siblings of the row are siblings in its flat tree, which has their ranks.
+Count count_siblings(Row row) {
+  Count count = 0;
+  for (host::Pacer pacer; !row.empty(); pacer.step()) {
+    for_each_stretch(*row.tree, row.first, row.last, [&](const Stretch& stretch) {
+      const Node last =
+          sibling_over({&stretch.flat, stretch.first, stretch.last}, stretch.last - 1);
+      count += 1 + siblings_between(stretch.flat, stretch.first, last);
+      row.first = row.tree->end(stretch.in_tree(last));
+      return false;
+    });
+  }
+  return count;
 }
 
 std::vector<Match> align(Row before, Row after) { return Aligner(before, after).run(); }

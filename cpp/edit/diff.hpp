@@ -35,6 +35,8 @@ struct Row {
 };
 
 bool same_content(const Row& x, const Row& y);
+// Costs a few steps for each edit that lies in the row.
+Count count_siblings(Row row);
 
 // The digest of a node's datum alone.
 inline Hash datum_digest(const Tree& tree, Node node) { return datum_hash(tree.datum(node)); }

@@ -7,6 +7,8 @@
 :- use_module(library(lists), [append/3, reverse/2]).
 :- use_module('../tree_pointers').
 
+:- set_prolog_flag(optimise, true).
+
 /** <module> What changed between two trees
 
 A change is insert(Path, Tree), delete(Path, Tree) or relabel(Path, Old, New).
@@ -57,7 +59,8 @@ plain_change(change(Path, Before, After), Change) :-
 %   Q is the root of the subtree at P with Changes applied, or P is the root of
 %   the subtree at Q with Changes undone. Given both, it tests their subtrees.
 %   Fails if a path leads nowhere, or if what is to be deleted or relabelled
-%   does not unify with what is there. It costs as tree_diff/3 does.
+%   does not unify with what is there. It costs the size of Changes, and a
+%   step for each sibling between one change and the next.
 %   @error type_error(tree_change, Term) for a Term that is no change.
 
 tree_patch(P, Changes, Q) :-
@@ -89,31 +92,73 @@ inverse(relabel(Path, Old, New), relabel(Path, New, Old)).
 
 patched(Changes, Pointer, Top) :-
     must_be(tree_pointer, Pointer),
-    start(Pointer, Edit),
-    right_pointer(Edit, Top0),
-    foldl(apply_change, Changes, Top0, Top).
-
-apply_change(Change, Top0, Top) :-
-    edited(Change, Top0, Edit),
+    start(Pointer, Start),
+    (   Changes = [First|_],
+        arg(1, First, Path),
+        near(Path, Start, Near)
+    ->  true
+    ;   Near = []-Start
+    ),
+    foldl(apply_change, Changes, Near, _-Edit),
     pointer_top(Edit, Top).
 
-edited(insert(Path, Tree), Top, Edit) :-
-    once(append(Above, [Position], Path)),
-    path_pointer(Top, Above, Parent),
-    (   Position =:= 1
-    ->  edit_before(Parent, Outside),
-        right_down(Outside, Edit0)
-    ;   Previous is Position - 1,
-        up_down_nth(Previous, Parent, Sibling),
-        edit_after(Sibling, Edit0)
+% The first change is found by the tree's index. An edited tree has none, so
+% each later one is found from the one before.
+near(Path, Start, At-Edit) :-
+    right_pointer(Start, Top),
+    (   At = Path
+    ;   append(Above, [Position], Path),
+        Previous is Position - 1,
+        (   append(Above, [Previous], At)
+        ;   At = Above
+        )
     ),
+    path_pointer(Top, At, Node),
+    edit_before(Node, Edit).
+
+apply_change(Change, From-Edit0, To-Edit) :-
+    arg(1, Change, To),
+    move(From, To, Edit0, Edit1),
+    edited(Change, Edit1, Edit).
+
+edited(insert([_|_], Tree), Edit0, Edit) :-
     right_insert(Tree, Edit0, Edit).
-edited(delete(Path, Tree), Top, Edit) :-
-    Path \== [],
-    path_pointer(Top, Path, Node),
-    edit_before(Node, Edit0),
+edited(delete([_|_], Tree), Edit0, Edit) :-
     right_delete(Tree, Edit0, Edit).
-edited(relabel(Path, Old, New), Top, Edit) :-
-    path_pointer(Top, Path, Node),
-    edit_before(Node, Edit0),
+edited(relabel(_, Old, New), Edit0, Edit) :-
     right_relabel(Old, New, Edit0, Edit).
+
+% From just before one path's node to just before another's.
+move([], To, Edit0, Edit) :-
+    foldl(enter, To, Edit0, Edit).
+move([Here|Below], To, Edit0, Edit) :-
+    (   To = [Here|Rest]
+    ->  move(Below, Rest, Edit0, Edit)
+    ;   foldl(leave, Below, Edit0, Edit1),
+        (   To = [There|Rest]
+        ->  Distance is There - Here,
+            step(Distance, Edit1, Edit2),
+            move([], Rest, Edit2, Edit)
+        ;   up(Edit1, Edit)
+        )
+    ).
+
+enter(Position, Edit0, Edit) :-
+    right_down(Edit0, First),
+    Distance is Position - 1,
+    step(Distance, First, Edit).
+
+leave(_, Edit0, Edit) :-
+    up(Edit0, Edit).
+
+step(Distance, Edit0, Edit) :-
+    (   Distance > 0
+    ->  right(Edit0, Edit1),
+        Rest is Distance - 1,
+        step(Rest, Edit1, Edit)
+    ;   Distance < 0
+    ->  left(Edit0, Edit1),
+        Rest is Distance + 1,
+        step(Rest, Edit1, Edit)
+    ;   Edit = Edit0
+    ).

@@ -61,6 +61,10 @@ random_edit(Data, _Round, Top0, Top) :-
     Top \== Top0,
     !.
 
+random_change(Change, Top0, Top) :-
+    random_edit([a, b], _, Top0, Top),
+    tree_diff(Top0, Top, [Change]).
+
 below_top(Edit, Edit) :-
     \+ at_top(Edit).
 
@@ -270,6 +274,15 @@ test(a_change_that_does_not_fit_fails,
     example_tree(Tree),
     top_pointer(Tree, Top),
     tree_patch(Top, [Change], _).
+
+test(changes_may_come_in_any_order) :-
+    for_seeds(100, ( random_tree(30, [a, b], Old),
+                     top_pointer(Old, Top),
+                     length(Changes, 10),
+                     foldl(random_change, Changes, Top, Edited),
+                     pointer_tree(Edited, New),
+                     runs_both_ways(Old, New, Changes)
+                   )).
 
 test(a_subtree_is_patched_into_a_root, Tree == node(f, [])) :-
     example_tree(Example),
