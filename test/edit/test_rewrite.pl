@@ -181,6 +181,14 @@ test(term_tree_reads_only_the_subtree, Terms == [f(X, 1), g(f(X, 1)), f(X, 1)]) 
     edit_before(Pointer, Edit),
     maplist(term_tree, Terms, [Pointer, node(compound(g), [Pointer]), Edit]).
 
+test(dom_tree_reads_only_the_subtree, DOM == element(a, [k=X], [t])) :-
+    beside_cyclic_variables(node(element(a, [k=X]), [node(pcdata(t), [])]), Pointer),
+    dom_tree(DOM, Pointer).
+
+test(merge_text_reads_only_the_subtree, Tree == node(f(X), [node(pcdata(ab), [])])) :-
+    beside_cyclic_variables(node(f(X), [node(pcdata(a), []), node(pcdata(b), [])]), Pointer),
+    merge_text(Pointer, Tree).
+
 test(a_cycle_in_the_subtree_is_found, error(type_error(acyclic_term, _))) :-
     top_pointer(node(var(X), []), Top),
     X = f(X),
