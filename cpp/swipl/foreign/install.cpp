@@ -4,14 +4,15 @@
 // that of the running Prolog. So no code runs from a library that was built for another one.
 #include "swipl/foreign/install.hpp"
 
+#include "swipl/foreign/assumptions.hpp"
+#include "swipl/foreign/predicate.hpp"
+
+// After Prolog's headers, which bring winsock2.h.
 #ifdef _WIN32
 #include <windows.h>
 #else
 #include <dlfcn.h>
 #endif
-
-#include "swipl/foreign/assumptions.hpp"
-#include "swipl/foreign/predicate.hpp"
 
 static_assert(PLVERSION == TREE_POINTERS_PLVERSION, "SWI-Prolog has changed: run cmake again");
 
