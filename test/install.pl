@@ -14,8 +14,10 @@ Each install compiles the library, so test/run runs this suite only when named:
     test/run test/install.pl
 */
 
-% Output has both streams. The user's home is `home` in the current directory.
+% Output has both streams. The user's home is `home` in the current directory. A compiler cache
+% is told to disregard where that is.
 run(Directory, Program, Arguments, Status, Output) :-
+    absolute_file_name('.', Here),
     absolute_file_name(home, Home),
     directory_file_path(Home, '.local/share', Data),
     directory_file_path(Home, '.config', Configuration),
@@ -23,7 +25,7 @@ run(Directory, Program, Arguments, Status, Output) :-
                    [ cwd(Directory), stdin(null), stdout(pipe(Out)), stderr(pipe(Out)),
                      process(Process),
                      environment(['HOME'=Home, 'XDG_DATA_HOME'=Data,
-                                  'XDG_CONFIG_HOME'=Configuration])
+                                  'XDG_CONFIG_HOME'=Configuration, 'CCACHE_BASEDIR'=Here])
                    ]),
     call_cleanup(read_string(Out, _, Output), close(Out)),
     process_wait(Process, Status).
@@ -67,10 +69,32 @@ install(Kind) :-
     source(Kind, Directory, Source),
     Options = [global(false), interactive(false), inquiry(false), register(false)],
     format(atom(Install), '~q', [pack_install(Source, Options)]),
+    pack_manager(Directory, Install).
+
+pack_manager(Directory, Goal) :-
     swipl_succeeds(Directory, [ '-g', 'use_module(library(prolog_pack))',
                                 '-g', 'set_setting(prolog_pack:server, \'\')',
-                                '-g', Install, '-t', halt
+                                '-g', Goal, '-t', halt
                               ]).
+
+% Leaves in the clone what version 1.0 of the pack would, as far as loading can tell.
+put_old_library :-
+    current_prolog_flag(arch, Arch),
+    directory_file_path('tree_pointers/lib', Arch, Directory),
+    make_directory_path(Directory),
+    delete_directory_contents(Directory),
+    write_text('old.cpp', 'extern "C" void install_tree_pointers() {}\n'),
+    directory_file_path(Directory, 'tree_pointers.so', Library),
+    succeeds('.', path('c++'), ['-shared', '-fPIC', 'old.cpp', '-o', Library]).
+
+advised_commands(Message, Commands) :-
+    split_string(Message, "\n", "", Lines),
+    findall(Command,
+            ( member(Line, Lines),
+              once(sub_string(Line, Before, _, _, "cmake -")),
+              sub_string(Line, Before, _, 0, Command)
+            ),
+            Commands).
 
 installed(Relative, File) :-
     directory_file_path('home/.local/share/swi-prolog/pack/tree_pointers', Relative, Path),
@@ -109,11 +133,39 @@ test(installing_a_clone_leaves_it_clean, Changes == "") :-
                          run(tree_pointers, path(git), [status, '--porcelain'], exit(0), Changes)
                        )).
 
-test(loading_an_unbuilt_pack_says_how_to_build_it) :-
-    in_empty_directory(( snapshot, load_unbuilt(tree_pointers, Status, Output) )),
-    expect(Status \== exit(0)),
-    expect(sub_string(Output, _, _, _, "cmake --build")),
-    expect(\+ sub_string(Output, _, _, _, "is not defined")).
+test(pack_rebuild_replaces_a_library_that_is_refused) :-
+    in_empty_directory(( snapshot,
+                         install(clone),
+                         put_old_library,
+                         load_unbuilt(tree_pointers, exit(1), Output),
+                         expect(sub_string(Output, _, _, _, "built for another version")),
+                         pack_manager(elsewhere, 'pack_rebuild(tree_pointers)'),
+                         readme_example_runs
+                       )).
+
+test(loading_an_unbuilt_pack_says_how_to_build_it, Status-Quiet == exit(0)-"") :-
+    in_empty_directory(( snapshot,
+                         load_unbuilt(tree_pointers, exit(1), Output),
+                         expect(\+ sub_string(Output, _, _, _, "is not defined")),
+                         advised_commands(Output, Commands),
+                         expect_all(member(Command, Commands),
+                                    succeeds(tree_pointers, path(sh), ['-c', Command])),
+                         load_unbuilt(tree_pointers, Status, Quiet)
+                       )).
+
+% In place of the compiler runs a script that shows the options of the make that started it.
+test(make_without_options_builds_in_parallel,
+     condition(( current_prolog_flag(cpu_count, Count), Count > 1 ))) :-
+    in_empty_directory(( snapshot,
+                         absolute_file_name('show.sh', Script),
+                         write_text(Script, 'echo "make has $MAKEFLAGS"; exit 1\n'),
+                         atom_concat('-DCMAKE_CXX_COMPILER_LAUNCHER=sh;', Script, Launcher),
+                         Alone = ['-u', 'CMAKE_BUILD_PARALLEL_LEVEL'],
+                         append(Alone, [cmake, '-G', 'Unix Makefiles', '-B', build, Launcher], Line),
+                         succeeds(tree_pointers, path(env), Line),
+                         run('tree_pointers/build', path(make), [], _, Output)
+                       )),
+    expect(sub_string(Output, _, _, _, "--jobserver")).
 
 test(the_reference_module_needs_no_build, Status-Output == exit(0)-"") :-
     in_empty_directory(( snapshot, load_unbuilt(tree_pointers/reference, Status, Output) )).
