@@ -74,10 +74,8 @@ if(CMAKE_GENERATOR MATCHES "Makefiles")
             "${CMAKE_COMMAND}" --build . --target tree_pointers --parallel ${jobs})
 endif()
 
-set(libraries "${CMAKE_CURRENT_SOURCE_DIR}/lib/${PLARCH}")
-install(PROGRAMS "$<TARGET_FILE:tree_pointers>" DESTINATION "${libraries}/${swipl_version}")
-# Version 1.0 of the pack put its library here, where Prolog would find it first.
-install(CODE "file(REMOVE \"${libraries}/tree_pointers.${PLSOEXT}\")")
+install(PROGRAMS "$<TARGET_FILE:tree_pointers>"
+        DESTINATION "${CMAKE_CURRENT_SOURCE_DIR}/lib/${PLARCH}/${swipl_version}")
 
 # The pack manager runs this, in 9.0.4 before the library is installed.
 enable_testing()

@@ -41,31 +41,43 @@ add_library_directory :-
     atomic_list_concat([Pack, lib, Arch, Version], /, Directory),
     assertz(user:file_search_path(foreign, Directory)).
 
-library_file(File) :-
+% Version 1.0 of the pack put its library in lib/<arch> itself, where Prolog looks first. That
+% one stays for the saved states that were made with it, and a library below it is preferred.
+library_spec(Spec) :-
+    (   library_file(foreign(tree_pointers), First),
+        file_directory_name(First, Directory),
+        prolog_version(Version),
+        atomic_list_concat([Directory, Version, tree_pointers], /, Below),
+        library_file(Below, _)
+    ->  Spec = Below
+    ;   Spec = foreign(tree_pointers)
+    ).
+
+library_file(Spec, File) :-
     current_prolog_flag(shared_object_extension, Extension),
-    absolute_file_name(foreign(tree_pointers), File,
+    absolute_file_name(Spec, File,
                        [ extensions([Extension]),
                          access(read),
                          file_errors(fail)
                        ]).
 
-load_library :-
+load_library(Spec) :-
     retractall(refusal(_)),
-    (   load_fault(Formal)
+    (   load_fault(Spec, Formal)
     ->  assertz(refusal(Formal)),
         print_message(error, error(Formal, _))
     ;   true
     ).
 
 % Loads the library, and fails if all is well.
-load_fault(Formal) :-
+load_fault(Spec, Formal) :-
     current_prolog_flag(version, Number),
     atom_concat(install_tree_pointers_, Number, Entry),
-    catch(load_foreign_library(foreign(tree_pointers), Entry), error(Cause, _), true),
+    catch(load_foreign_library(Spec, Entry), error(Cause, _), true),
     (   var(Cause)
     ->  '$broken_assumption'(Assumption),
         Formal = permission_error(load, tree_pointers_library, assumption(Assumption))
-    ;   library_file(File)
+    ;   library_file(Spec, File)
     ->  Formal = permission_error(load, tree_pointers_library, file(File, Cause))
     ;   pack_directory(Pack),
         Formal = existence_error(tree_pointers_library, Pack)
@@ -125,4 +137,5 @@ explain_missing_exports(Module) :-
            assertz(Module:(Head :- throw(error(Formal, _))))).
 
 :- add_library_directory.
-:- initialization(load_library, now).
+:- library_spec(Spec),
+   initialization(load_library(Spec), now).
