@@ -65,6 +65,11 @@ source(git_url, '.', URL) :-
     atom_concat('file://', Repository, URL).
 source(clone, tree_pointers, '.').
 
+% A Prolog that was built without libarchive installs no archives at all.
+remote_kind(archive) :-
+    exists_source(library(archive)).
+remote_kind(git_url).
+
 install(Kind) :-
     source(Kind, Directory, Source),
     Options = [global(false), interactive(false), inquiry(false), register(false)],
@@ -118,7 +123,7 @@ load_unbuilt(Library, Status, Output) :-
 
 :- begin_tests(install).
 
-test(an_installed_pack_works_from_another_directory, forall(member(Kind, [archive, git_url]))) :-
+test(an_installed_pack_works_from_another_directory, forall(remote_kind(Kind))) :-
     in_empty_directory(( snapshot,
                          install(Kind),
                          delete_directory_and_contents(tree_pointers),
