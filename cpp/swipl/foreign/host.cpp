@@ -5,8 +5,8 @@
 #include <string>
 
 #include "document/nodes.hpp"
+#include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/foreign.hpp"
-#include "swipl/foreign/install.hpp"
 
 namespace tp {
 namespace {
@@ -28,12 +28,12 @@ struct AtomContent {
   const void* data;
 };
 
-}  // namespace
-
-void swipl::install_host() {
+const swipl::AtLoad kInstall([] {
   exiting.store(false);
   PL_on_halt(note_exit, nullptr);
-}
+});
+
+}  // namespace
 
 void host::retain(Atom atom) noexcept { PL_register_atom(atom); }
 

@@ -2,10 +2,9 @@
 //
 // Its name ends in the version of Prolog whose headers it was compiled with, and native.pl asks for
 // that of the running Prolog. So no code runs from a library that was built for another one.
-#include "swipl/foreign/install.hpp"
-
 #include "swipl/foreign/assumptions.hpp"
-#include "swipl/foreign/predicate.hpp"
+#include "swipl/foreign/at_load.hpp"
+#include "swipl/foreign/names.hpp"
 
 // After Prolog's headers, which bring winsock2.h.
 #ifdef _WIN32
@@ -40,23 +39,11 @@ void install() {
   stay_mapped();
   broken = "the library's checks run without an error";
   define<unify_broken>("$broken_assumption", 1, "tree_pointers_native");
-  install_names();
+  look_up_names();
   LoadStep::run_all(LoadStep::Phase::kHandles);
   broken = broken_assumption();
   if (broken != nullptr) return;
-  install_host();
   LoadStep::run_all(LoadStep::Phase::kActions);
-  install_tree_predicates();
-  install_pointer_predicates();
-  install_relation_predicates();
-  install_axis_predicates();
-  install_set_predicates();
-  install_move_predicates();
-  install_edit_predicates();
-  install_conversion_predicates();
-  install_edit_all_predicates();
-  install_fused_predicates();
-  install_documents();
 }
 
 }  // namespace

@@ -1,15 +1,12 @@
 #include "swipl/foreign/names.hpp"
 
-#include "swipl/foreign/install.hpp"
-
 namespace tp::swipl {
 
 Names names;
 
-void install_names() {
+void look_up_names() {
   names.node = new_functor("node", 2);
   names.pair = new_functor("-", 2);
-  names.large = new_functor("large", 4);
   names.error = new_functor("error", 2);
   names.context = new_functor("context", 2);
   names.qualified = new_functor(":", 2);

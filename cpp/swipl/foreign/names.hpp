@@ -9,7 +9,6 @@ struct Names {
   functor_t node;
   functor_t list;
   functor_t pair;
-  functor_t large;
   functor_t error;
   functor_t context;
   functor_t qualified;
@@ -35,6 +34,9 @@ struct Names {
 };
 
 extern Names names;
+
+// The first thing that the library does when it loads.
+void look_up_names();
 
 // Runs a predicate once, keeps its bindings, and passes its exception on.
 bool call_once(predicate_t predicate, term_t args);

@@ -5,8 +5,7 @@
 #include <utility>
 
 #include "query/matcher.hpp"
-#include "swipl/foreign/install.hpp"
-#include "swipl/foreign/trial.hpp"
+#include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/relation.hpp"
 #include "swipl/terms/datum_writer.hpp"
 #include "swipl/terms/pattern_reader.hpp"
@@ -91,9 +90,10 @@ class Search {
 
   [[nodiscard]] bool unifies(Node node, term_t datum, Variables variables) const {
     if (exact_ && tree_->datum(node).ground()) return true;
-    Trial trial;
+    PlFrame trial;
     const bool verdict = unify_datum(datum, tree_->datum(node), variables);
-    trial.undo();
+    check_no_exception();
+    trial.rewind();
     return verdict;
   }
 
@@ -121,17 +121,25 @@ foreign_t search_forward(term_t args, control_t control) {
   const Variables variables = search->variables(args + 2);
   for (Node node; (node = search->take(datum, variables)) != kNoNode;) {
     // Even a match fails here if the output occurs in the datum.
-    std::optional<Trial> trial;
+    std::optional<PlFrame> trial;
     if (!search->is_certain()) trial.emplace();
     if (unify_datum(datum, search->tree().datum(node), variables) &&
         PL_unify_integer(args + 3, node.value)) {
       return search->is_over() ? TRUE : _PL_retry_address(search.release());
     }
     if (!trial) break;
-    trial->undo();
+    check_no_exception();
+    trial->rewind();
   }
   return FALSE;
 }
+
+const AtLoad kInstall([] {
+  for (std::size_t i = 0; i < kAxisNames.size(); ++i) axis_atoms[i] = PL_new_atom(kAxisNames[i]);
+  define_nondet<axis>("axis", 3);
+  define_nondet<search_forward>("$axis_numbers", 4);
+  report_as("$axis_numbers", "axis", 4);
+});
 
 }  // namespace
 
@@ -142,13 +150,6 @@ Axis get_axis(term_t term) {
     if (axis_atoms[i] == atom) return static_cast<Axis>(i);
   }
   domain_error("axis", term);
-}
-
-void install_axis_predicates() {
-  for (std::size_t i = 0; i < kAxisNames.size(); ++i) axis_atoms[i] = PL_new_atom(kAxisNames[i]);
-  define_nondet<axis>("axis", 3);
-  define_nondet<search_forward>("$axis_numbers", 4);
-  report_as("$axis_numbers", "axis", 4);
 }
 
 }  // namespace tp::swipl

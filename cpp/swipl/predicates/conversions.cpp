@@ -1,8 +1,8 @@
 // Between edit pointers and trees, and between the two kinds of pointer.
 #include <utility>
 
-#include "swipl/foreign/install.hpp"
 #include "swipl/foreign/limits.hpp"
+#include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/terms/tree_reader.hpp"
@@ -11,55 +11,44 @@
 namespace tp::swipl {
 namespace {
 
-template <Sequence (*Read)(term_t, Variables&)>
-bool start(term_t args) {
+bool start(Sequence (*read)(term_t, Variables&), const PlTerm& input, const PlTerm& output) {
   collect_if_due();
   Variables variables = kNoVariables;
-  Sequence trees = Read(args, variables);
+  Sequence trees = read(input.C_, variables);
   check_node_limit(digest_of(trees).nodes());
   EditPointer edit;
   edit.become(std::move(trees), Gap{0}, variables);
-  return edit.unify(args + 1);
+  return edit.unify(output.C_);
 }
 
-template <Side kSide>
-bool edit_beside(term_t args) {
-  return EditPointer(Pointer(args), kSide).unify(args + 1);
-}
+PREDICATE(start, 2) { return start(read_piece, A1, A2); }
+PREDICATE(start_forest, 2) { return start(read_forest, A1, A2); }
 
-bool extract(term_t args) {
-  const EditPointer at(args);
+PREDICATE(extract, 2) {
+  const EditPointer at(A1.C_);
   const Sequence trees = at.place().forest();
-  return unify_tree(args + 1, single_tree(trees), at.variables());
+  return unify_tree(A2.C_, single_tree(trees), at.variables());
 }
 
-bool extract_forest(term_t args) {
-  const EditPointer at(args);
-  return unify_forest(args + 1, at.place().forest(), at.variables());
+PREDICATE(extract_forest, 2) {
+  const EditPointer at(A1.C_);
+  return unify_forest(A2.C_, at.place().forest(), at.variables());
 }
 
-bool pointer_top(term_t args) { return top_of(args).unify(args + 1, kRoot); }
+PREDICATE(pointer_top, 2) { return top_of(A1.C_).unify(A2.C_, kRoot); }
 
-template <Side kSide>
-bool pointer_beside(term_t args) {
-  const EditPointer at(args);
+PREDICATE(edit_before, 2) { return EditPointer(Pointer(A1.C_), Side::kLeft).unify(A2.C_); }
+PREDICATE(edit_after, 2) { return EditPointer(Pointer(A1.C_), Side::kRight).unify(A2.C_); }
+
+bool pointer_beside(Side side, const PlTerm& edit, const PlTerm& pointer) {
+  const EditPointer at(edit.C_);
   const Pointer top = top_of(at);
-  const Gap token = kSide == Side::kRight ? at.gap() : at.gap() - 1;
-  return top.unify(args + 1, at.neighbour(kSide) ? top.tree().token_after(token).node() : kNoNode);
+  const Gap token = side == Side::kRight ? at.gap() : at.gap() - 1;
+  return top.unify(pointer.C_, at.neighbour(side) ? top.tree().token_after(token).node() : kNoNode);
 }
+
+PREDICATE(left_pointer, 2) { return pointer_beside(Side::kLeft, A1, A2); }
+PREDICATE(right_pointer, 2) { return pointer_beside(Side::kRight, A1, A2); }
 
 }  // namespace
-
-void install_conversion_predicates() {
-  define<start<read_piece>>("start", 2);
-  define<start<read_forest>>("start_forest", 2);
-  define<pointer_top>("pointer_top", 2);
-  define<extract>("extract", 2);
-  define<extract_forest>("extract_forest", 2);
-  define<edit_beside<Side::kLeft>>("edit_before", 2);
-  define<edit_beside<Side::kRight>>("edit_after", 2);
-  define<pointer_beside<Side::kLeft>>("left_pointer", 2);
-  define<pointer_beside<Side::kRight>>("right_pointer", 2);
-}
-
 }  // namespace tp::swipl

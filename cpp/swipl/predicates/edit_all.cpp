@@ -3,7 +3,6 @@
 // The members are visited last first, and a goal leaves all up to the next one's opening as it
 // is. So each member is still at the gap that it had in the original tree.
 #include "swipl/foreign/at_load.hpp"
-#include "swipl/foreign/install.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
 #include "swipl/pointers/pointer_set.hpp"
 
@@ -123,14 +122,13 @@ bool next_visit(term_t args) {
   return deleted ? PL_unify_atom(next, kDeleted) != 0 : unify_at(after, start, next);
 }
 
-}  // namespace
-
-void install_edit_all_predicates() {
+const AtLoad kInstall([] {
   constexpr const char* kModule = "tree_pointers_edit_all";
   define<members>("$members", 3, kModule);
   define<to_start>("$rewind", 2, kModule);
   define<next_visit>("$next_visit", 4, kModule);
   for (const char* name : {"$members", "$rewind", "$next_visit"}) report_as(name, "edit_all", 4);
-}
+});
 
+}  // namespace
 }  // namespace tp::swipl

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "edit/edits.hpp"
-#include "swipl/foreign/install.hpp"
+#include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/limits.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
 #include "swipl/terms/datum_writer.hpp"
@@ -147,11 +147,10 @@ void define_edits(const std::string& side) {
   define<indel<kSide>>(("indel_" + side).c_str(), 3);
 }
 
-}  // namespace
-
-void install_edit_predicates() {
+const AtLoad kInstall([] {
   define_edits<Side::kLeft>("left");
   define_edits<Side::kRight>("right");
-}
+});
 
+}  // namespace
 }  // namespace tp::swipl

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "query/axis.hpp"
-#include "swipl/foreign/install.hpp"
+#include "swipl/foreign/at_load.hpp"
 #include "swipl/pointers/moves.hpp"
 #include "swipl/terms/datum_writer.hpp"
 
@@ -217,8 +217,7 @@ void define_arities(std::integer_sequence<int, kFurther...> /*arguments*/) {
   (define<with_arity<2 + kFurther>>("fused_goals", 2 + kFurther), ...);
 }
 
+const AtLoad kInstall([] { define_arities(std::make_integer_sequence<int, 15>()); });
+
 }  // namespace
-
-void install_fused_predicates() { define_arities(std::make_integer_sequence<int, 15>()); }
-
 }  // namespace tp::swipl

@@ -1,6 +1,6 @@
 // Moving an edit pointer, and looking around it. A move makes no blob.
 #include "swipl/pointers/moves.hpp"
-#include "swipl/foreign/install.hpp"
+#include "swipl/foreign/at_load.hpp"
 #include "swipl/terms/datum_writer.hpp"
 
 namespace tp::swipl {
@@ -48,13 +48,12 @@ void define_moves(const char* over, const char* down, const char* look) {
   define<datum<kSide>>(look, 2);
 }
 
-}  // namespace
-
-void install_move_predicates() {
+const AtLoad kInstall([] {
   define<is_edit_pointer>("is_edit_pointer", 1);
   define<up>("up", 2);
   define_moves<Side::kLeft>("left", "left_down", "left_datum");
   define_moves<Side::kRight>("right", "right_down", "right_datum");
-}
+});
 
+}  // namespace
 }  // namespace tp::swipl

@@ -1,5 +1,5 @@
 // What one fat pointer tells of its node and its position.
-#include "swipl/foreign/install.hpp"
+#include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/moves.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/terms/datum_writer.hpp"
@@ -40,10 +40,10 @@ bool at_edge(term_t args) {
 }
 
 // (+PointerOrEdit, -Label)
-bool version_label(term_t args) {
+NAMED_PREDICATE("$version_label", version_label, 2) {
   Pointer at;
-  const bool fat = at.parse(args) == Pointer::Fault::kNone;
-  return PL_unify_uint64(args + 1, (fat ? at.version() : EditPointer(args).version()).label()) != 0;
+  const bool fat = at.parse(A1.C_) == Pointer::Fault::kNone;
+  return A2.unify_integer((fat ? at.version() : EditPointer(A1.C_).version()).label());
 }
 
 Count number_of(const Tree& /*tree*/, Node node) { return node.value; }
@@ -55,71 +55,64 @@ bool measure(term_t args) {
   return PL_unify_integer(args + 1, Measure(at.tree(), at.node())) != 0;
 }
 
-bool number_pointer(term_t args) {
-  const Pointer top = read_top(args);
-  const std::optional<std::uint64_t> number = get_natural(args + 1);
+PREDICATE(number_pointer, 3) {
+  const Pointer top = read_top(A1.C_);
+  const std::optional<std::uint64_t> number = get_natural(A2.C_);
   const bool exists = number && *number < top.tree().size();
-  return top.unify(args + 2, exists ? Node{static_cast<Count>(*number)} : kNoNode);
+  return top.unify(A3.C_, exists ? Node{static_cast<Count>(*number)} : kNoNode);
 }
 
-bool pointer_path(term_t args) {
-  const Pointer at(args);
-  const term_t path = new_refs(2);
-  PL_put_nil(path);
+PREDICATE(pointer_path, 2) {
+  const Pointer at(A1.C_);
+  const PlTerm_term_t path(new_ref());
+  const PlTerm_term_t step(new_ref());
+  PL_put_nil(path.C_);
   host::Pacer pacer;
   for (Node node = at.node(); node != kRoot; node = at.tree().parent(node)) {
     pacer.step();
-    check(PL_put_integer(path + 1, child_position(at.tree(), node)));
-    check(PL_cons_list(path, path + 1, path));
+    check(PL_put_integer(step.C_, child_position(at.tree(), node)));
+    check(PL_cons_list(path.C_, step.C_, path.C_));
   }
-  return PL_unify(args + 1, path) != 0;
+  return A2.unify_term(path);
 }
 
-bool path_pointer(term_t args) {
-  const Pointer top = read_top(args);
-  const term_t rest = copy_ref(args + 1);
-  const term_t step = new_ref();
+PREDICATE(path_pointer, 3) {
+  const Pointer top = read_top(A1.C_);
+  std::size_t left = get_list_length(A2.C_);
   Node node = kRoot;
-  for (std::size_t left = get_list_length(rest); left > 0 && PL_get_list(rest, step, rest);
-       --left) {
-    const std::uint64_t position = get_natural(step).value_or(0);
+  PlTerm_var step;
+  for (PlTerm_tail rest(A2); left > 0 && rest.next(step); --left) {
+    const std::uint64_t position = get_natural(step.C_).value_or(0);
     if (node != kNoNode) node = nth_child(top.tree(), node, position);
   }
-  return top.unify(args + 2, node);
+  return top.unify(A3.C_, node);
 }
 
-int compare_checked(term_t first, term_t second) {
-  const Pointer x(first);
-  const Pointer y(second);
-  return PL_compare(first, second);
+int compare_checked(const PlTerm& first, const PlTerm& second) {
+  const Pointer x(first.C_);
+  const Pointer y(second.C_);
+  return first.compare(second);
 }
 
-bool same_pointer(term_t args) { return compare_checked(args, args + 1) == 0; }
+PREDICATE(same_pointer, 2) { return compare_checked(A1, A2) == 0; }
 
 // The caller hands the result to compare/3, which checks the order argument.
-bool compare_pointers(term_t args) {
-  return PL_unify_integer(args, compare_checked(args + 1, args + 2)) != 0;
+NAMED_PREDICATE("$compare_pointers", compare_pointers, 3) {
+  return A1.unify_integer(compare_checked(A2, A3));
 }
 
-}  // namespace
-
-void install_pointer_predicates() {
+const AtLoad kInstall([] {
   define<is_pointer>("is_pointer", 1);
   define<pointer_datum>("pointer_datum", 2);
   define<at_bottom>("at_bottom", 1);
   define<at_edge<Edge::kTop>>("at_top", 1);
   define<at_edge<Edge::kLeft>>("at_left", 1);
   define<at_edge<Edge::kRight>>("at_right", 1);
-  define<version_label>("$version_label", 2);
   define<measure<number_of>>("pointer_number", 2);
   define<measure<size_of>>("pointer_size", 2);
   define<measure<depth>>("pointer_depth", 2);
-  define<number_pointer>("number_pointer", 3);
-  define<pointer_path>("pointer_path", 2);
-  define<path_pointer>("path_pointer", 3);
-  define<same_pointer>("same_pointer", 2);
-  define<compare_pointers>("$compare_pointers", 3);
   report_as("$compare_pointers", "compare_pointers", 3);
-}
+});
 
+}  // namespace
 }  // namespace tp::swipl

@@ -1,5 +1,5 @@
 // The relations between two fat pointers.
-#include "swipl/foreign/install.hpp"
+#include "swipl/foreign/at_load.hpp"
 #include "swipl/pointers/relation.hpp"
 
 namespace tp::swipl {
@@ -66,9 +66,7 @@ foreign_t up_down_nth(term_t args, control_t control) {
   return up.unify(args + 2, nth_child(up.tree(), up.node(), position)) ? TRUE : FALSE;
 }
 
-}  // namespace
-
-void install_relation_predicates() {
+const AtLoad kInstall([] {
   define<one_to_one<Axis::kNextSibling>>("left_right", 2);
   define<one_to_one<Axis::kFirstChild>>("up_down_first", 2);
   define<one_to_one<Axis::kNext>>("previous_next", 2);
@@ -82,6 +80,7 @@ void install_relation_predicates() {
   define_nondet<one_to_many<Axis::kFollowingSibling>>("left_right_plus", 2);
   define_nondet<one_to_many<Axis::kFollowingSiblingOrSelf>>("left_right_star", 2);
   define_nondet<up_down_nth>("up_down_nth", 3);
-}
+});
 
+}  // namespace
 }  // namespace tp::swipl

@@ -11,7 +11,6 @@
 #include "document/handler.hpp"
 #include "document/position.hpp"
 #include "document/save/tags.hpp"
-#include "swipl/foreign/install.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/pointers/source_blob.hpp"
@@ -173,11 +172,9 @@ std::string get_path(const PlTerm& file) {
 }
 
 // (+Pointer): the tree was numbered with variables, which may have been bound since.
-bool has_holes(term_t args) { return !Pointer(args).tree().ground(); }
+NAMED_PREDICATE("$has_holes", has_holes, 1) { return !Pointer(A1.C_).tree().ground(); }
 
 }  // namespace
-
-void install_documents() { define<has_holes>("$has_holes", 1); }
 
 // (+Pointer, +Options, +File)
 NAMED_PREDICATE("$save_to_file", save_to_file, 3) {

@@ -2,8 +2,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "swipl/foreign/install.hpp"
-#include "swipl/foreign/trial.hpp"
+#include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer_set.hpp"
 #include "swipl/pointers/relation.hpp"
 #include "swipl/terms/datum_writer.hpp"
@@ -76,12 +75,13 @@ class Judge {
   }
 
   [[nodiscard]] bool accepts(DatumView datum, Variables variables) const {
-    Trial trial;
+    PlFrame trial;
     const bool verdict = read_.plain && datum.ground()
                              ? unify_datum(pattern_, datum, variables) &&
                                    (guard_ == kNoGuard || call_once(names.call, guard_))
                              : unify_in_prolog(datum, variables);
-    trial.undo();
+    check_no_exception();
+    trial.rewind();
     return verdict;
   }
 
@@ -98,31 +98,29 @@ class Judge {
   term_t guard_;
 };
 
-bool step_set(term_t args, const ReadPattern& read, term_t guard) {
-  const Axis axis = get_axis(args);
-  PointerSet set = read_pointer_set(args + 2);
-  const Judge judge(args + 1, read, guard);
+bool step_set(const PlTermv& args, const ReadPattern& read, term_t guard) {
+  const Axis axis = get_axis(args[0].C_);
+  PointerSet set = read_pointer_set(args[2].C_);
+  const Judge judge(args[1].C_, read, guard);
   for (TreeNodes& tree : set) {
     Matcher matcher(tree.pointer.tree(), read.tests, lookups_for(read.members));
     tree.nodes = step(axis, tree.nodes, matcher);
     judge.filter(tree);
   }
-  return unify_pointer_set(args + 3, set);
+  return unify_pointer_set(args[3].C_, set);
 }
 
-bool axis_set(term_t args) { return step_set(args, read_pattern(args + 1), kNoGuard); }
+PREDICATE(axis_set, 4) { return step_set(PL_av, read_pattern(A2.C_), kNoGuard); }
+
+#undef PROLOG_MODULE
+#define PROLOG_MODULE "tree_pointers_guard"
 
 // (+Axis, @Pattern, +Set0, -Set, :Guard, +Checks)
-bool guarded_axis_set(term_t args) {
-  return step_set(args, read_guarded_pattern(args + 1, args + 5), args + 4);
+NAMED_PREDICATE("$axis_set", guarded_axis_set, 6) {
+  return step_set(PL_av, read_guarded_pattern(A2.C_, A6.C_), A5.C_);
 }
+
+const AtLoad kInstall([] { report_as("$axis_set", "axis_set", 5); });
 
 }  // namespace
-
-void install_set_predicates() {
-  define<axis_set>("axis_set", 4);
-  define<guarded_axis_set>("$axis_set", 6, "tree_pointers_guard");
-  report_as("$axis_set", "axis_set", 5);
-}
-
 }  // namespace tp::swipl

@@ -1,6 +1,6 @@
 // Between whole trees and fat pointers.
-#include "swipl/foreign/install.hpp"
 #include "swipl/foreign/limits.hpp"
+#include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/terms/tree_reader.hpp"
 #include "swipl/terms/tree_writer.hpp"
@@ -11,27 +11,29 @@ namespace {
 // Copying a subtree of at most this size is as quick as looking for a shared one.
 constexpr Count kSmallSubtree = 32;
 
+const KnownFunctor kLarge("large", 4);
+
 Subtree subtree_at(const Pointer& at) { return {at.tree(), at.node()}; }
 
-bool top_pointer(term_t args) {
-  if (!PL_is_variable(args + 1)) {
-    const Pointer top(args + 1);
-    return top.node() == kRoot && unify_tree(args, subtree_at(top), top.variables());
+PREDICATE(top_pointer, 2) {
+  if (!A2.is_variable()) {
+    const Pointer top(A2.C_);
+    return top.node() == kRoot && unify_tree(A1.C_, subtree_at(top), top.variables());
   }
   if (Pointer top;
-      top.parse(args) == Pointer::Fault::kNone && top.node() == kRoot && top.tree().ground()) {
-    return top.unify(args + 1, kRoot);
+      top.parse(A1.C_) == Pointer::Fault::kNone && top.node() == kRoot && top.tree().ground()) {
+    return top.unify(A2.C_, kRoot);
   }
   collect_if_due();
   Variables variables = kNoVariables;
-  const Ref<Tree> tree = read_tree(args, variables);
-  return Pointer(*tree, variables).unify(args + 1, kRoot);
+  const Ref<Tree> tree = read_tree(A1.C_, variables);
+  return Pointer(*tree, variables).unify(A2.C_, kRoot);
 }
 
-bool number_tree(term_t args) {
+NAMED_PREDICATE("$number_tree", number_tree, 2) {
   Variables variables = kNoVariables;
-  const Ref<Tree> tree = read_tree(args, variables);
-  return unify_numbered_tree(args + 1, {*tree, kRoot}, variables);
+  const Ref<Tree> tree = read_tree(A1.C_, variables);
+  return unify_numbered_tree(A2.C_, {*tree, kRoot}, variables);
 }
 
 bool copy_subtree(term_t args) {
@@ -48,54 +50,47 @@ bool small_subtree(term_t args) {
     return unify_tree(args + 1, subtree_at(at), at.variables());
   }
   const auto integer = [](std::uint64_t value) { return static_cast<std::int64_t>(value); };
-  return PL_unify_term(args + 2, PL_FUNCTOR, names.large, PL_INT64, integer(tree.serial()),
+  return PL_unify_term(args + 2, PL_FUNCTOR, functor_t{kLarge}, PL_INT64, integer(tree.serial()),
                        PL_INT64, integer(tree.size()), PL_INT64, integer(at.node().value), PL_INT64,
                        integer(tree.size(at.node()))) != 0;
 }
 
-bool same_subtree(term_t args) {
-  const Pointer p(args);
-  const Pointer q(args + 1);
+PREDICATE(same_subtree, 2) {
+  const Pointer p(A1.C_);
+  const Pointer q(A2.C_);
   const Subtree x = subtree_at(p);
   const Subtree y = subtree_at(q);
   if (x.tokens() != y.tokens()) return false;
   if (x.ground() && y.ground()) return x.digest() == y.digest();
-  const term_t first = tree_term(x, p.variables());
-  return PL_compare(first, tree_term(y, q.variables())) == 0;
+  const PlTerm_term_t first(tree_term(x, p.variables()));
+  return first.compare(PlTerm_term_t(tree_term(y, q.variables()))) == 0;
 }
 
 // The length is mixed in since a digest is both, and the result stays a small integer.
-bool pointer_hash(term_t args) {
-  const Pointer at(args);
+PREDICATE(pointer_hash, 2) {
+  const Pointer at(A1.C_);
   const Digest digest = subtree_at(at).digest();
-  if (!digest.ground()) instantiation_error(args);
+  if (!digest.ground()) instantiation_error(A1.C_);
   const Hash hash = Hasher(HashOf::kTree).add(digest.hash).add(digest.tokens).done();
-  return PL_unify_uint64(args + 1, hash.a >> 8U) != 0;
+  return A2.unify_integer(hash.a >> 8U);
 }
 
-bool tree_bytes(term_t args) {
-  const Tree& tree = Pointer(args).tree();
-  return PL_unify_uint64(args + 1, tree.node_bytes()) &&
-         PL_unify_uint64(args + 2, tree.is_flat() ? tree.store().bytes() : 0) &&
-         PL_unify_uint64(args + 3, tree.index_bytes());
+NAMED_PREDICATE("$tree_bytes", tree_bytes, 4) {
+  const Tree& tree = Pointer(A1.C_).tree();
+  return A2.unify_integer(tree.node_bytes()) &&
+         A3.unify_integer(tree.is_flat() ? tree.store().bytes() : 0) &&
+         A4.unify_integer(tree.index_bytes());
 }
 
-bool bytes_held(term_t args) { return PL_unify_uint64(args, memory::held()) != 0; }
+NAMED_PREDICATE("$bytes_held", bytes_held, 1) { return A1.unify_integer(memory::held()); }
 
-}  // namespace
-
-void install_tree_predicates() {
-  define<top_pointer>("top_pointer", 2);
-  define<number_tree>("$number_tree", 2);
+const AtLoad kInstall([] {
   define<copy_subtree>("$copy_subtree", 2, "tree_pointers_subtree");
   define<small_subtree>("$small_subtree", 3, "tree_pointers_subtree");
-  define<same_subtree>("same_subtree", 2);
-  define<pointer_hash>("pointer_hash", 2);
-  define<tree_bytes>("$tree_bytes", 4);
-  define<bytes_held>("$bytes_held", 1);
   report_as("$number_tree", "number_tree", 2);
   report_as("$small_subtree", "pointer_tree", 2);
   report_as("$copy_subtree", "pointer_tree", 2);
-}
+});
 
+}  // namespace
 }  // namespace tp::swipl
