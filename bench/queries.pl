@@ -46,7 +46,7 @@ query('bashref.html', XPath, Steps) :-
              "//dt[normalize-space(span/code) = 'cd']/following-sibling::dd[1]"-none,
              "//h2 | //h3 | //h4"-none,
              "//tr/td[2]"-none,
-             "//*[local-name() = 'pre'][string-length() > 200]"-none
+             "//*[local-name() = 'pre'][contains(., '$')]"-none
            ]).
 query('iso_639-3.xml', XPath, Steps) :-
     member(XPath-Steps,
@@ -152,14 +152,14 @@ compare_query(Rivals, Name, Top, Copy, speeds(Speed, FirstSpeed, Libxml2Speed)) 
     findall(rival('axis_set/4,5', select_nodes(Steps, Top, Set), [answer(length(Set))]),
             Steps \== none,
             BySteps),
+    libxml2_time(Rivals, XPath, Libxml2Count, Libxml2Wall, Libxml2CPU),
     race(Title,
          [ rival('xpath_set/3', xpath_set(Top, XPath, Set), [answer(length(Set))]),
            rival('xpath_set/3, first query', xpath_set(New, Text, Set),
                  [setup(unseen(Copy, XPath, New, Text)), repeat(1), answer(length(Set))]),
            rival(pugixml, rival_time(Rivals, pugixml, XPath, 5, Count, Wall, CPU),
                  [repeat(1), timed(Wall, CPU), answer(=(Count))]),
-           rival(libxml2, rival_time(Rivals, libxml2, XPath, 1, Count, Wall, CPU),
-                 [repeat(1), timed(Wall, CPU), answer(=(Count))])
+           rival(libxml2, true, [timed(Libxml2Wall, Libxml2CPU), answer(=(Libxml2Count))])
          | BySteps
          ],
          [Own, First, Pugixml, Libxml2|_], [rounds(3), repeat(10)]),
@@ -167,6 +167,14 @@ compare_query(Rivals, Name, Top, Copy, speeds(Speed, FirstSpeed, Libxml2Speed)) 
     FirstSpeed is Pugixml/First,
     Libxml2Speed is Libxml2/Own,
     figure('speed against pugixml', Speed, times).
+
+% One query takes it seconds, so a slow run is not repeated.
+libxml2_time(Rivals, XPath, Count, Wall, CPU) :-
+    rival_time(Rivals, libxml2, XPath, 1, Count, ColdWall, ColdCPU),
+    (   ColdCPU < 0.1
+    ->  rival_time(Rivals, libxml2, XPath, 2, Count, Wall, CPU)
+    ;   Wall-CPU = ColdWall-ColdCPU
+    ).
 
 % Equal documents share their indexes, and equal texts their parse. These two share with no other.
 unseen(File, XPath, Top, Text) :-
