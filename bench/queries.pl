@@ -210,12 +210,21 @@ growth(Name, Growth) :-
     tenfold(Small, Large),
     query(Name, XPath, _),
     format(string(Title), '`~w`', [XPath]),
+    repeats(xpath_set(Large, XPath, _), Repeat),
     race(Title,
-         [ rival('as it is', xpath_set(Small, XPath, _), [repeat(10)]),
-           rival('10 times the size', xpath_set(Large, XPath, _), [repeat(3)])
+         [ rival('as it is', xpath_set(Small, XPath, _), []),
+           rival('10 times the size', xpath_set(Large, XPath, _), [])
          ],
-         [SmallTime, LargeTime], [rounds(3)]),
+         [SmallTime, LargeTime], [rounds(3), repeat(Repeat)]),
     Growth is LargeTime/SmallTime.
+
+% As many as take about 10 ms, once the indexes are built.
+repeats(Goal, Repeat) :-
+    \+ \+ Goal,
+    statistics(cputime, Start),
+    \+ \+ Goal,
+    statistics(cputime, End),
+    Repeat is max(2, min(20, truncate(0.01 / max(End-Start, 1.0e-6)))).
 
 % It is saved and loaded, so that no part of it is shared with another.
 tenfold(Top, Large) :-

@@ -29,30 +29,68 @@ Remainder remainder_after(Axis axis, const Tree& tree, Node from, Node node) {
   }
 }
 
+// The first node that is not before `node`, in time logarithmic in its distance from `first`.
+const Node* gallop(const Node* first, const Node* last, Node node) {
+  std::ptrdiff_t stride = 1;
+  for (; stride <= last - first && first[stride - 1] < node; stride *= 2) first += stride;
+  return std::lower_bound(first, first + std::min(stride - 1, last - first), node);
+}
+
 }  // namespace
 
-DatumIndex::Found Matcher::candidates(const Stretch& stretch) {
-  auto known = known_.find(&stretch.flat);
-  if (known == known_.end()) {
-    const auto& index = stretch.flat.index<DatumIndex>();
-    const DatumIndex::Found group = index.find(pattern_);
-    Candidates all{group, {}};
-    for (const std::unique_ptr<Lookup>& lookup : lookups_) {
-      if (group.tests_passed < pattern_.size()) break;
-      const NodeSpan some = stretch.flat.index<ValueIndex>().find(group.nodes, *lookup);
-      if (some.size() < all.found.nodes.size()) all.found.nodes = some;
-    }
-    if (const std::vector<Node>& open = index.open_nodes(); !open.empty()) {
-      const NodeSpan ground = all.found.nodes;
-      all.merged.resize(ground.size() + open.size());
-      std::merge(ground.begin(), ground.end(), open.begin(), open.end(), all.merged.begin());
-      all.found = {{all.merged.data(), all.merged.data() + all.merged.size()}, 0};
-    }
-    known = known_.emplace(&stretch.flat, std::move(all)).first;
+Matcher::Candidates& Matcher::look_up(const Tree& flat) {
+  if (const auto known = known_.find(&flat); known != known_.end()) return known->second;
+  const auto& index = flat.index<DatumIndex>();
+  const DatumIndex::Found group = index.find(pattern_);
+  Candidates all{&flat, group, nullptr, {}};
+  for (const std::unique_ptr<Lookup>& lookup : lookups_) {
+    if (group.tests_passed < pattern_.size()) break;
+    const NodeSpan some = flat.index<ValueIndex>().find(group.nodes, *lookup);
+    if (some.size() < all.found.nodes.size()) all.found.nodes = some;
   }
-  const auto& [all, tests_passed] = known->second.found;
-  const Node* from = std::lower_bound(all.first, all.last, stretch.first);
-  return {{from, std::lower_bound(from, all.last, stretch.last)}, tests_passed};
+  if (const std::vector<Node>& open = index.open_nodes(); !open.empty()) {
+    const NodeSpan ground = all.found.nodes;
+    all.merged.resize(ground.size() + open.size());
+    std::merge(ground.begin(), ground.end(), open.begin(), open.end(), all.merged.begin());
+    all.found = {{all.merged.data(), all.merged.data() + all.merged.size()}, 0};
+  }
+  all.hint = all.found.nodes.first;
+  return known_.emplace(&flat, std::move(all)).first->second;
+}
+
+DatumIndex::Found Matcher::candidates(const Stretch& stretch) {
+  if (latest_ == nullptr || latest_->flat != &stretch.flat) latest_ = &look_up(stretch.flat);
+  const NodeSpan all = latest_->found.nodes;
+  const Node*& from = latest_->hint;
+  from = from != all.first && from[-1] >= stretch.first
+             ? std::lower_bound(all.first, from, stretch.first)
+             : gallop(from, all.last, stretch.first);
+  return {{from, gallop(from, all.last, stretch.last)}, latest_->found.tests_passed};
+}
+
+// The index is compact and the data are not, so a large set is merged with the candidates.
+void Matcher::keep_matches(std::vector<Node>& nodes) {
+  if (pattern_.empty()) return;
+  std::size_t kept = 0;
+  const auto keep_if = [&](auto passes) {
+    for (const Node node : nodes) {
+      pacer_.step();
+      nodes[kept] = node;
+      kept += passes(node) ? 1U : 0U;
+    }
+  };
+  if (tree_.is_flat() && nodes.size() > kShortScan) {
+    DatumIndex::Found found = candidates({tree_, nodes.front(), nodes.back() + 1, 0});
+    NodeSpan& rest = found.nodes;
+    keep_if([&](Node node) {
+      rest.first = gallop(rest.first, rest.last, node);
+      return rest.first != rest.last && *rest.first == node &&
+             (found.tests_passed == pattern_.size() || matches(node));
+    });
+  } else {
+    keep_if([&](Node node) { return matches(node); });
+  }
+  nodes.resize(kept);
 }
 
 template <class Visit>
@@ -65,7 +103,8 @@ void Matcher::scan(Node first, Node last, Side side, Visit visit) {
       pacer_.step();
       const Count i = side == Side::kRight ? done : count - 1 - done;
       const Node node = indexed ? found.nodes.first[i] : stretch.first + i;
-      const bool match = may_match(pattern_, found.tests_passed, stretch.flat.flat_datum(node));
+      const bool match = found.tests_passed == pattern_.size() ||
+                         may_match(pattern_, found.tests_passed, stretch.flat.flat_datum(node));
       if (!visit(stretch.in_tree(node), match)) return false;
     }
     return true;
@@ -112,7 +151,7 @@ Matcher::Next Matcher::next_match(Axis axis, Node from, Node start, bool briefly
   Node node = start;
   for (std::size_t turn = kShortScan;; turn *= 2) {
     Node passed = node;
-    for (std::size_t left = known_.empty() || turn > kShortScan ? turn : 1; left > 0; --left) {
+    for (std::size_t left = !has_index() || turn > kShortScan ? turn : 1; left > 0; --left) {
       if (node == kNoNode || matches(node)) return {node, true};
       pacer_.step();
       passed = node;

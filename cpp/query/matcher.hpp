@@ -24,13 +24,21 @@ class Matcher {
   Matcher(const Tree& tree, Pattern pattern, Lookups lookups = {})
       : tree_(tree), pattern_(std::move(pattern)), lookups_(std::move(lookups)) {}
 
+  Matcher(const Matcher&) = delete;
+  Matcher& operator=(const Matcher&) = delete;
+
   [[nodiscard]] const Tree& tree() const { return tree_; }
   [[nodiscard]] bool matches(Node node) const { return may_match(pattern_, 0, tree_.datum(node)); }
 
   // Whether the index is worth asking about a range of this size.
   [[nodiscard]] bool wants_index(Count nodes) const {
-    return (!pattern_.empty() || !lookups_.empty()) && nodes > kShortScan;
+    return (!pattern_.empty() || !lookups_.empty()) &&
+           nodes > (has_index() ? kShortestScan : kShortScan);
   }
+  // It has asked an index before, and asking again about a range nearby takes a few steps.
+  [[nodiscard]] bool has_index() const { return latest_ != nullptr; }
+  // Removes from a set the nodes that do not match.
+  void keep_matches(std::vector<Node>& nodes);
   // Appends the matching nodes in [first, last).
   void add_matches(Node first, Node last, std::vector<Node>& matches);
   // How many nodes that would look at.
@@ -50,13 +58,19 @@ class Matcher {
   }
 
  private:
+  static constexpr Count kShortestScan = 4;
+
   // A superset of the matches in a flat tree.
   struct Candidates {
+    const Tree* flat;
     DatumIndex::Found found;
+    // Where the latest range began.
+    const Node* hint;
     // Backs `found` when the tree has variables.
     std::vector<Node> merged;
   };
 
+  Candidates& look_up(const Tree& flat);
   DatumIndex::Found candidates(const Stretch& stretch);
   // Calls visit(node, matches) on the candidates in [first, last), going towards `side`, until it
   // returns false.
@@ -67,6 +81,7 @@ class Matcher {
   Pattern pattern_;
   Lookups lookups_;
   std::map<const Tree*, Candidates> known_;
+  Candidates* latest_ = nullptr;
   host::Pacer pacer_;
 };
 

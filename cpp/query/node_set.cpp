@@ -30,9 +30,11 @@ class Stepper {
       : tree_(matcher.tree()), context_(context), matcher_(matcher) {}
 
   NodeSet along(Axis axis) && {
+    const bool tested = axis != Axis::kSelf && axis != Axis::kParent && axis != Axis::kAncestor &&
+                        axis != Axis::kAncestorOrSelf;
     switch (axis) {
       case Axis::kChild:
-        for (const Node node : context_) add_siblings(node + 1, tree_.end(node));
+        for_each_context(false, [&](Node node) { add_siblings(node + 1, tree_.end(node)); });
         break;
       case Axis::kParent:
         parents();
@@ -56,13 +58,29 @@ class Stepper {
         preceding();
         break;
       default:
-        for (const Node node : context_) add(node);
+        result_ = context_;
     }
     normalise(result_);
+    if (!tested) matcher_.keep_matches(result_);
     return std::move(result_);
   }
 
  private:
+  // The nodes of a set are scattered, and reading each in its turn would wait for memory.
+  template <class Visit>
+  void for_each_context(bool upwards, Visit visit) {
+    constexpr std::size_t kAhead = 8;
+    for (std::size_t i = 0; i < context_.size(); ++i) {
+      pacer_.step();
+      if (tree_.is_flat() && i + 2 * kAhead < context_.size()) {
+        __builtin_prefetch(&tree_.links(context_[i + 2 * kAhead]));
+        // It is not the first of the set, and so not the root.
+        if (upwards) __builtin_prefetch(&tree_.links(tree_.links(context_[i + kAhead]).parent));
+      }
+      visit(context_[i]);
+    }
+  }
+
   void add(Node node) {
     pacer_.step();
     if (matcher_.matches(node)) result_.push_back(node);
@@ -77,15 +95,20 @@ class Stepper {
   }
 
   // Either the siblings or the index's candidates, which lie at any depth, may be far fewer.
-  // Walking as many siblings as there are candidates costs at most twice the better choice.
+  // Walking siblings for as long as the candidates would take costs at most twice the better
+  // choice.
   void add_siblings(Node first, Node last) {
-    Node node = walk_siblings(first, last, Matcher::kShortScan);
+    constexpr std::size_t kCandidatesPerSibling = 4;
+    const bool eager = matcher_.has_index() || context_.size() > Matcher::kShortScan ||
+                       (tree_.is_flat() && tree_.existing_index<DatumIndex>() != nullptr);
+    Node node = eager ? first : walk_siblings(first, last, Matcher::kShortScan);
     if (!matcher_.wants_index(last - node)) {
       walk_siblings(node, last, last - node);
       return;
     }
-    node = walk_siblings(node, last, matcher_.count_candidates(node, last));
-    if (node == last) return;
+    const std::size_t candidates = matcher_.count_candidates(node, last);
+    node = walk_siblings(node, last, candidates / kCandidatesPerSibling);
+    if (candidates == 0 || node == last) return;
     const Node parent = tree_.parent(first);
     const auto known = static_cast<std::ptrdiff_t>(result_.size());
     add_range(node, last);
@@ -95,48 +118,49 @@ class Stepper {
 
   void parents() {
     Node previous = kNoNode;
-    for (const Node node : context_) {
+    for_each_context(false, [&](Node node) {
       const Node parent = tree_.parent(node);
-      if (parent != previous) add(parent);
+      if (parent != previous) result_.push_back(parent);
       previous = parent;
-    }
+    });
   }
 
   void descendants(bool with_self) {
     Node covered = kRoot;
-    for (const Node node : context_) {
-      if (node < covered) continue;
+    for_each_context(false, [&](Node node) {
+      if (node < covered) return;
       covered = tree_.end(node);
       add_range(with_self ? node : node + 1, covered);
-    }
+    });
   }
 
   // An ancestor that comes before the previous context node is an ancestor of that one too.
   void ancestors(bool with_self) {
     Node unseen = kRoot;
-    for (const Node node : context_) {
+    for_each_context(true, [&](Node node) {
       const auto before = static_cast<std::ptrdiff_t>(result_.size());
       for (Node above = with_self ? node : tree_.parent(node); above != kNoNode && above >= unseen;
            above = tree_.parent(above)) {
-        add(above);
+        pacer_.step();
+        result_.push_back(above);
       }
       std::reverse(result_.begin() + before, result_.end());
       unseen = with_self ? node + 1 : node;
-    }
+    });
   }
 
   void siblings(Side side) {
     // For each parent that is still open, its latest child in the context.
     NodeSet latest;
-    for (const Node node : context_) {
-      if (node == kRoot) continue;
+    for_each_context(true, [&](Node node) {
+      if (node == kRoot) return;
       while (!latest.empty() && !tree_.contains(tree_.parent(latest.back()), node))
         latest.pop_back();
       const Node parent = tree_.parent(node);
       if (!latest.empty() && tree_.parent(latest.back()) == parent) {
         if (side == Side::kLeft) add_siblings(latest.back(), node);
         latest.back() = node;
-        continue;
+        return;
       }
       latest.push_back(node);
       if (side == Side::kLeft) {
@@ -144,7 +168,7 @@ class Stepper {
       } else {
         add_siblings(tree_.end(node), tree_.end(parent));
       }
-    }
+    });
   }
 
   void following() {

@@ -14,10 +14,10 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error),
               [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
-:- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module('../tree_pointers').
 :- use_module(tree_argument, [must_be_acyclic/1]).
+:- use_module(xpath/each, [each/2]).
 :- use_module(xpath/terms, [term_result/3, term_results/3]).
 
 /** <module> XPath 1.0 and library(xpath)'s paths, on pointers
@@ -80,7 +80,7 @@ result(text(Pointer, Path, Variables, Namespaces), Result) :-
     ->  '$xpath'(Pointer, Path, Variables, Namespaces, text(Result), Count),
         between(1, Count, _)
     ;   '$xpath'(Pointer, Path, Variables, Namespaces, all, Results),
-        member(Result, Results)
+        each(Results, Result)
     ).
 result(term(Context, Path), Result) :-
     term_result(Context, Path, Result).

@@ -11,7 +11,6 @@ namespace {
 using text::NodeKind;
 
 constexpr std::string_view kXmlUri = "http://www.w3.org/XML/1998/namespace";
-constexpr std::size_t kBytesPerUnit = 4;
 
 std::string_view text_or_nothing(DatumView datum, std::string& buffer) {
   return text::value_text(datum, buffer).value_or(std::string_view());
@@ -36,8 +35,7 @@ void normalise(Items& items) {
     return;
   }
   tp::normalise(nodes);
-  items.resize(nodes.size());
-  for (std::size_t i = 0; i < nodes.size(); ++i) items[i] = {nodes[i]};
+  items = items_of(nodes);
 }
 
 void unite(Items& set, const Items& more) {
@@ -48,14 +46,25 @@ void unite(Items& set, const Items& more) {
   set.swap(both);
 }
 
+Items items_of(const NodeSet& nodes) {
+  Items items(nodes.size());
+  for (std::size_t i = 0; i < nodes.size(); ++i) items[i].node.value = nodes[i].value;
+  return items;
+}
+
 NodeSet tree_nodes(const Items& set) {
+  // Most sets have no others, and this loop is done in vectors.
   NodeSet nodes(set.size());
-  std::size_t count = 0;
-  for (const Item item : set) {
-    nodes[count] = item.node;
-    count += item.is_in_tree() ? 1U : 0U;
+  Count others = 0;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    nodes[i].value = set[i].node.value;
+    others |= set[i].part ^ Item::kItself;
   }
-  nodes.resize(count);
+  if (others == 0) return nodes;
+  nodes.clear();
+  for (const Item item : set) {
+    if (item.is_in_tree()) nodes.push_back(item.node);
+  }
   return nodes;
 }
 
@@ -79,6 +88,30 @@ std::optional<std::string_view> Name::declared_prefix() const {
   return std::nullopt;
 }
 
+// The links and data of the next batch, and the text of this one. A dense set needs no help.
+void Document::prefetch(const Items& set, std::size_t index) const {
+  constexpr Count kDense = 8;
+  const std::size_t next = std::min(set.size(), index + kBatch);
+  if (!tree_.is_flat() || set[next - 1].node - set[index].node < kDense * kBatch) return;
+  for (std::size_t i = next; i < std::min(set.size(), next + kBatch); ++i) {
+    __builtin_prefetch(&tree_.links(set[i].node));
+    const DatumView datum = tree_.flat_datum(set[i].node);
+    if (datum.is_record() && datum.record().in_words()) __builtin_prefetch(datum.record().words());
+  }
+  const auto prefetch_text = [](DatumView text) {
+    if (text.is_text()) __builtin_prefetch(text.record().bytes().data());
+  };
+  for (std::size_t i = index; i < next; ++i) {
+    const Node node = set[i].node;
+    const DatumView datum = tree_.flat_datum(node);
+    if (!text::has_functor(datum, vocabulary.element)) continue;
+    if (text::Attributes each(datum); each.next()) prefetch_text(each.value());
+    if (tree_.size(node) == 2 && kind(node + 1) == NodeKind::kText) {
+      prefetch_text(text::content_of(tree_.flat_datum(node + 1)));
+    }
+  }
+}
+
 const text::Attributes& Document::attribute(Item item) {
   if (!latest_ || latest_->first.node != item.node || item < latest_->first) {
     note({item.node, Item::kFirstAttribute - 1}, text::Attributes(tree_.datum(item.node)));
@@ -88,25 +121,28 @@ const text::Attributes& Document::attribute(Item item) {
 }
 
 std::string_view Document::value(Item item, std::string& buffer, std::size_t enough) {
-  std::string_view found;
-  if (item.is_attribute()) {
-    found = text_or_nothing(attribute(item).value(), buffer);
-  } else if (item.is_namespace()) {
-    found = buffer = namespaces(item.node)[item.part - Item::kFirstNamespace].uri;
-  } else if (const NodeKind is = kind(item.node); item.is_in_tree() && is < NodeKind::kDoctype) {
-    found = text_or_nothing(text::content_of(tree_.datum(item.node)), buffer);
-    if (is == NodeKind::kInstruction) {
-      found.remove_prefix(target_of(found).size());
-      while (!found.empty() && is_space(found.front())) found.remove_prefix(1);
-    }
-  } else {
-    found = text_below(item.node, buffer, enough);
+  if (item.is_attribute()) return value(attribute(item).value(), buffer);
+  if (item.is_namespace()) {
+    return buffer = namespaces(item.node)[item.part - Item::kFirstNamespace].uri;
   }
-  spend(1 + found.size() / kBytesPerUnit);
+  // Most elements have one text.
+  const Node node = item.node;
+  const Count size = tree_.size(node);
+  if (size > 2) return text_below(node, buffer, enough);
+  const DatumView leaf = tree_.datum(node + (size - 1));
+  const NodeKind is = text::kind_of(leaf);
+  if (is != NodeKind::kText && (size == 2 || !item.is_in_tree() || is >= NodeKind::kDoctype)) {
+    return {};
+  }
+  std::string_view found = value(text::content_of(leaf), buffer);
+  if (is == NodeKind::kInstruction) {
+    found.remove_prefix(target_of(found).size());
+    while (!found.empty() && is_space(found.front())) found.remove_prefix(1);
+  }
   return found;
 }
 
-// Most elements have one text, which is not copied.
+// A single text is not copied.
 std::string_view Document::text_below(Node node, std::string& buffer, std::size_t enough) {
   std::string_view all;
   std::string scratch;
@@ -116,10 +152,10 @@ std::string_view Document::text_below(Node node, std::string& buffer, std::size_
       const DatumView datum = stretch.flat.flat_datum(below);
       if (!text::has_functor(datum, vocabulary.leaf(Leaf::kText))) continue;
       if (all.empty()) {
-        all = text_or_nothing(text::content_of(datum), buffer);
+        all = value(text::content_of(datum), buffer);
       } else {
         if (all.data() != buffer.data()) buffer = all;
-        all = buffer += text_or_nothing(text::content_of(datum), scratch);
+        all = buffer += value(text::content_of(datum), scratch);
       }
     }
     return all.size() <= enough;

@@ -40,6 +40,7 @@ using Items = std::vector<Item>;
 
 void normalise(Items& items);
 void unite(Items& set, const Items& more);
+Items items_of(const NodeSet& nodes);
 // The members that are nodes of the tree.
 NodeSet tree_nodes(const Items& set);
 
@@ -85,6 +86,13 @@ class Document {
 
   // It may stop once it has more than `enough` bytes.
   std::string_view value(Item item, std::string& buffer, std::size_t enough = std::string::npos);
+  std::string_view value(DatumView text, std::string& buffer) {
+    const std::string_view found = text::value_text(text, buffer).value_or(std::string_view());
+    spend(1 + found.size() / kBytesPerUnit);
+    return found;
+  }
+  // Only an element or an attribute has one.
+  std::optional<DatumView> name_datum(Item item);
   std::string_view local_name(Item item, std::string& buffer);
   std::string_view namespace_uri(Item item, std::string& buffer);
   std::string_view name(Item item, std::string& buffer);
@@ -111,6 +119,12 @@ class Document {
   // Tells where an attribute is, which saves looking for it if its value is wanted next.
   void note(Item attribute, const text::Attributes& at) { latest_.emplace(attribute, at); }
 
+  // For a loop over a set that is at `index`. Its members are scattered, and reading each in its
+  // turn would wait for memory.
+  void look_ahead(const Items& set, std::size_t index) const {
+    if (index % kBatch == 0 && set.size() > kBatch) prefetch(set, index);
+  }
+
   // Counts work, in units of a few nanoseconds, and polls when enough has been done.
   void spend(std::size_t units) {
     spent_ += units;
@@ -121,6 +135,8 @@ class Document {
 
  private:
   static constexpr std::size_t kUnitsPerPoll = 0x4000;
+  static constexpr std::size_t kBytesPerUnit = 4;
+  static constexpr std::size_t kBatch = 32;
 
   // The declarations on the way to one node. It moves to a nearby node in a few steps.
   struct Scope {
@@ -131,8 +147,8 @@ class Document {
     Bindings visible;
   };
 
+  void prefetch(const Items& set, std::size_t index) const;
   const text::Attributes& attribute(Item item);
-  std::optional<DatumView> name_datum(Item item);
   std::string_view text_below(Node node, std::string& buffer, std::size_t enough);
   std::string_view target(Item item, std::string& buffer);
 

@@ -49,11 +49,11 @@ class Evaluator {
   }
 
   // These three convert from any type. The view may lie in `buffer`.
-  bool boolean(const Expr& expr, Context context);
-  double number(const Expr& expr, Context context);
-  std::string_view string(const Expr& expr, Context context, std::string& buffer);
+  bool boolean(const Expr& expr, const Context& context);
+  double number(const Expr& expr, const Context& context);
+  std::string_view string(const Expr& expr, const Context& context, std::string& buffer);
   // It may leave out those after the first `enough`.
-  Items nodes(const Expr& expr, Context context, Count enough = kAll);
+  Items nodes(const Expr& expr, const Context& context, Count enough = kAll);
 
  private:
   // What is known of a step once the tree and the variables are.
@@ -79,27 +79,29 @@ class Evaluator {
   Plan& plan(const Step& step) { return plans_[step.slot] ? *plans_[step.slot] : make_plan(step); }
   Plan& make_plan(const Step& step);
   void add_lookups(const Expr& predicate, Lookups& lookups);
-  Items follow(const Expr& path, Context context, std::size_t steps, Count enough);
+  Items follow(const Expr& path, const Context& context, std::size_t steps, Count enough);
   Items select(const Step& step, const Items& set, Count enough);
   Items select_by_position(const Step& step, const Items& set);
-  Items combined(const Expr& expr, Context context, Count enough);
-  Items elements_by_id(const Expr& ids, Context context);
+  Items combined(const Expr& expr, const Context& context, Count enough);
+  Items elements_by_id(const Expr& ids, const Context& context);
   template <class Stop>
   bool scan(const Step& step, Item from, Stop stop);
   template <class Stop>
-  bool visit(const Expr& expr, Context context, Stop stop);
+  bool visit(const Expr& expr, const Context& context, Stop stop);
   // Whether the set has a node, or one for which the comparison holds.
-  bool some(const Expr& expr, Context context, const Comparison* comparison);
-  std::optional<Item> first(const Expr& expr, Context context);
-  std::size_t count(const Expr& expr, Context context);
+  bool some(const Expr& expr, const Context& context, const Comparison* comparison);
+  bool some_attribute(const Step& step, Item element, const Comparison* comparison);
+  std::optional<Item> first(const Expr& expr, const Context& context);
+  std::size_t count(const Expr& expr, const Context& context);
 
   // predicates.cpp
   [[nodiscard]] bool is_positional(const Expr& predicate) const {
     return predicate.uses_position || type(predicate) == Type::kNumber;
   }
   Count last_position(const Expr& predicate);
-  bool holds(const Expr& predicate, Context context);
+  bool holds(const Expr& predicate, const Context& context);
   void filter(Items& set, const Expr& condition);
+  void filter_by_name(Items& set, const Expr& condition);
   void filter_by_alternatives(Items& set, const Expr& condition);
   bool filter_by_comparison(Items& set, const Expr& condition);
   void filter_by_path(Items& set, const Expr& path, const Comparison* comparison);
@@ -107,18 +109,19 @@ class Evaluator {
   void filter_among_siblings(Items& set, const Expr& predicate);
 
   // values.cpp
-  const Value& kept(const Expr& expr, Context context, Type wanted);
-  void work_out(const Expr& expr, Context context, Type wanted, Value& value);
-  bool compare(const Expr& expr, Context context);
-  bool compare_nodes(const Expr& left, Operator op, const Expr& right, Context context);
-  std::unique_ptr<Comparison> comparison_with(Operator op, const Expr& right, Context context);
+  const Value& kept(const Expr& expr, const Context& context, Type wanted);
+  void work_out(const Expr& expr, const Context& context, Type wanted, Value& value);
+  bool compare(const Expr& expr, const Context& context);
+  bool compare_nodes(const Expr& left, Operator op, const Expr& right, const Context& context);
+  std::unique_ptr<Comparison> comparison_with(Operator op, const Expr& right,
+                                              const Context& context);
   const Comparison& kept_comparison(Operator op, const Expr& constant);
-  bool test_strings(const Expr& expr, Context context);
-  double arithmetic(const Expr& expr, Context context);
-  double measure(const Expr& expr, Context context);
-  std::string_view cut(const Expr& expr, Context context, std::string& buffer);
-  std::string_view compose(const Expr& expr, Context context, std::string& buffer);
-  std::string_view describe(const Expr& expr, Context context, std::string& buffer);
+  bool test_strings(const Expr& expr, const Context& context);
+  double arithmetic(const Expr& expr, const Context& context);
+  double measure(const Expr& expr, const Context& context);
+  std::string_view cut(const Expr& expr, const Context& context, std::string& buffer);
+  std::string_view compose(const Expr& expr, const Context& context, std::string& buffer);
+  std::string_view describe(const Expr& expr, const Context& context, std::string& buffer);
 
   Document& document_;
   std::vector<Value> variables_;
@@ -131,6 +134,15 @@ constexpr Context kAnywhere{{kRoot}};
 
 inline bool is_path(const Expr& expr) {
   return expr.form >= Form::kRelativePath && expr.form <= Form::kContinuedPath;
+}
+
+// `.` and `@name` are most of what predicates read, and so have short cuts.
+inline bool is_context_node(const Expr& expr) {
+  return expr.form == Form::kRelativePath && expr.steps.empty();
+}
+inline bool is_own_attribute(const Expr& expr) {
+  return expr.form == Form::kRelativePath && !expr.costly && expr.steps.size() == 1 &&
+         expr.steps[0].reach == Step::Reach::kAttributes;
 }
 
 // In a predicate, a comparison of a relative path with a constant, turned so that the path is on

@@ -35,9 +35,9 @@ void Evaluator::add_lookups(const Expr& predicate, Lookups& lookups) {
     for (const Expr* operand : predicate.operands) add_lookups(*operand, lookups);
   }
   const auto test = PathAgainstConstant::of(predicate);
-  if (!test || test->op != Operator::kEqual || test->path.steps.size() != 1) return;
+  if (!test || test->op != Operator::kEqual || !is_own_attribute(test->path)) return;
   const Step& step = test->path.steps[0];
-  if (step.reach != Step::Reach::kAttributes || step.test.kind != NodeTest::Kind::kName) return;
+  if (step.test.kind != NodeTest::Kind::kName) return;
   const NameTest& name = plan(step).selector.name();
   std::string buffer;
   if (type(test->constant) == Type::kString) {
@@ -87,10 +87,11 @@ Items Evaluator::select_by_position(const Step& step, const Items& set) {
   Items found;
   Items row;
   std::size_t distinct = set.size();
-  for (const Item from : set) {
+  for (std::size_t source = 0; source < set.size(); ++source) {
+    document_.look_ahead(set, source);
     document_.spend(1);
     row.clear();
-    scan(step, from, [&](Item item) {
+    scan(step, set[source], [&](Item item) {
       row.push_back(item);
       return row.size() >= known.last_position;
     });
@@ -109,7 +110,7 @@ Items Evaluator::select_by_position(const Step& step, const Items& set) {
 }
 
 // Where the first so many steps lead.
-Items Evaluator::follow(const Expr& path, Context context, std::size_t steps, Count enough) {
+Items Evaluator::follow(const Expr& path, const Context& context, std::size_t steps, Count enough) {
   Items set = path.form == Form::kContinuedPath
                   ? nodes(*path.operands[0], context)
                   : Items{path.form == Form::kAbsolutePath ? document_.root() : context.item};
@@ -119,7 +120,7 @@ Items Evaluator::follow(const Expr& path, Context context, std::size_t steps, Co
   return set;
 }
 
-Items Evaluator::nodes(const Expr& expr, Context context, Count enough) {
+Items Evaluator::nodes(const Expr& expr, const Context& context, Count enough) {
   if (is_path(expr)) return follow(expr, context, expr.steps.size(), enough);
   if (expr.form == Form::kId) return elements_by_id(*expr.operands[0], context);
   if (expr.form == Form::kUnion || expr.form == Form::kFiltered) {
@@ -130,7 +131,7 @@ Items Evaluator::nodes(const Expr& expr, Context context, Count enough) {
   return known;
 }
 
-Items Evaluator::combined(const Expr& expr, Context context, Count enough) {
+Items Evaluator::combined(const Expr& expr, const Context& context, Count enough) {
   if (expr.form == Form::kFiltered) enough = last_position(*expr.predicates[0]);
   Items set = nodes(*expr.operands[0], context, enough);
   for (std::size_t i = 1; i < expr.operands.size(); ++i) {
@@ -143,7 +144,7 @@ Items Evaluator::combined(const Expr& expr, Context context, Count enough) {
   return set;
 }
 
-Items Evaluator::elements_by_id(const Expr& ids, Context context) {
+Items Evaluator::elements_by_id(const Expr& ids, const Context& context) {
   std::set<std::string> words;
   std::string buffer;
   const auto add_words = [&](std::string_view text) {
@@ -160,9 +161,9 @@ Items Evaluator::elements_by_id(const Expr& ids, Context context) {
 // Calls stop(item) on the nodes until it returns true. They come in document order, unless the last
 // step is on a reverse axis.
 template <class Stop>
-bool Evaluator::visit(const Expr& expr, Context context, Stop stop) {
+bool Evaluator::visit(const Expr& expr, const Context& context, Stop stop) {
   const bool relative = expr.form == Form::kRelativePath;
-  if (relative && expr.steps.empty()) return stop(context.item);
+  if (is_context_node(expr)) return stop(context.item);
   Items set;
   if (is_path(expr) && !expr.steps.empty() &&
       plan(expr.steps.back()).leading == expr.steps.back().predicates.size()) {
@@ -181,7 +182,15 @@ bool Evaluator::visit(const Expr& expr, Context context, Stop stop) {
   return false;
 }
 
-bool Evaluator::some(const Expr& expr, Context context, const Comparison* comparison) {
+bool Evaluator::some_attribute(const Step& step, Item element, const Comparison* comparison) {
+  std::string buffer;
+  return plan(step).selector.walk_values(element, [&](DatumView value) {
+    return comparison == nullptr || comparison->holds(document_.value(value, buffer), document_);
+  });
+}
+
+bool Evaluator::some(const Expr& expr, const Context& context, const Comparison* comparison) {
+  if (is_own_attribute(expr)) return some_attribute(expr.steps[0], context.item, comparison);
   if (expr.form == Form::kUnion) {
     for (const Expr* operand : expr.operands) {
       if (some(*operand, context, comparison)) return true;
@@ -193,7 +202,7 @@ bool Evaluator::some(const Expr& expr, Context context, const Comparison* compar
   });
 }
 
-std::optional<Item> Evaluator::first(const Expr& expr, Context context) {
+std::optional<Item> Evaluator::first(const Expr& expr, const Context& context) {
   const bool backwards = !expr.steps.empty() && is_reverse(expr.steps.back());
   std::optional<Item> found;
   visit(expr, context, [&found, backwards](Item item) {
@@ -203,7 +212,7 @@ std::optional<Item> Evaluator::first(const Expr& expr, Context context) {
   return found;
 }
 
-std::size_t Evaluator::count(const Expr& expr, Context context) {
+std::size_t Evaluator::count(const Expr& expr, const Context& context) {
   const bool few = expr.form == Form::kRelativePath && !expr.costly &&
                    document_.tree().size(context.item.node) <= Matcher::kShortScan;
   if (!few) return nodes(expr, context).size();

@@ -22,6 +22,18 @@ void subtract(Items& set, const Items& part) {
   });
 }
 
+// As in `local-name() = 'a'`.
+bool reads_only_name(const Expr& expr) {
+  const auto is_name = [](const Expr* operand) {
+    if (operand->form != Form::kName && operand->form != Form::kLocalName) return false;
+    return is_context_node(*operand->operands[0]);
+  };
+  return !expr.operands.empty() && is_name(expr.operands[0]) &&
+         std::all_of(expr.operands.begin() + 1, expr.operands.end(),
+                     [](const Expr* operand) { return is_constant(*operand); }) &&
+         expr.form != Form::kLang;
+}
+
 }  // namespace
 
 // For `[n]`, and for `position()` compared with a constant.
@@ -38,7 +50,7 @@ Count Evaluator::last_position(const Expr& predicate) {
   return last >= 1 ? static_cast<Count>(last) : 1;
 }
 
-bool Evaluator::holds(const Expr& predicate, Context context) {
+bool Evaluator::holds(const Expr& predicate, const Context& context) {
   if (type(predicate) != Type::kNumber) return boolean(predicate, context);
   return number(predicate, context) == context.position;
 }
@@ -80,7 +92,25 @@ void Evaluator::filter(Items& set, const Expr& condition) {
     default:
       break;
   }
-  keep_if(set, [&](Item item, std::size_t /*index*/) { return boolean(condition, {item}); });
+  if (set.size() > kFew && reads_only_name(condition)) {
+    return filter_by_name(set, condition);
+  }
+  keep_if(set, [&](Item item, std::size_t index) {
+    document_.look_ahead(set, index);
+    return boolean(condition, {item});
+  });
+}
+
+// Elements are many and their names few.
+void Evaluator::filter_by_name(Items& set, const Expr& condition) {
+  WordMap<bool> verdicts;
+  keep_if(set, [&](Item item, std::size_t /*index*/) {
+    const std::optional<DatumView> name = document_.name_datum(item);
+    if (!name || name->is_record()) return boolean(condition, {item});
+    document_.spend(1);
+    if (const bool* known = verdicts.find(name->cell.bits())) return *known;
+    return verdicts[name->cell.bits()] = boolean(condition, {item});
+  });
 }
 
 void Evaluator::filter_by_alternatives(Items& set, const Expr& condition) {
@@ -110,9 +140,10 @@ void Evaluator::filter_by_path(Items& set, const Expr& path, const Comparison* c
   const auto reversible = [&](const Step& step) {
     return step.among_siblings || plan(step).leading == step.predicates.size();
   };
-  if (steps.empty() || (steps.size() == 1 && steps[0].reach == Step::Reach::kAttributes) ||
+  if (is_context_node(path) || is_own_attribute(path) ||
       !std::all_of(steps.begin(), steps.end(), reversible)) {
-    keep_if(set, [&](Item item, std::size_t /*index*/) {
+    keep_if(set, [&](Item item, std::size_t index) {
+      document_.look_ahead(set, index);
       document_.spend(1);
       return some(path, {item}, comparison);
     });
@@ -123,8 +154,10 @@ void Evaluator::filter_by_path(Items& set, const Expr& path, const Comparison* c
   for (std::size_t i = 0; i < steps.size(); ++i)
     reached[i + 1] = select(steps[i], reached[i], kAll);
   if (comparison != nullptr) {
-    keep_if(reached.back(),
-            [&](Item item, std::size_t /*index*/) { return comparison->holds(item, document_); });
+    keep_if(reached.back(), [&](Item item, std::size_t index) {
+      document_.look_ahead(reached.back(), index);
+      return comparison->holds(item, document_);
+    });
   }
   if (reached.back().empty()) return;
   for (std::size_t i = steps.size(); i-- > 0;) {

@@ -102,7 +102,24 @@ std::string to_string(double number) {
   return {first, std::to_chars(first, first + digits.size(), number, std::chars_format::fixed).ptr};
 }
 
+double modulo(double dividend, double divisor) {
+  // Positions are the usual operands, and std::fmod is slow.
+  constexpr double kLimit = std::numeric_limits<std::uint32_t>::max();
+  if (dividend >= 1 && dividend <= kLimit && divisor >= 1 && divisor <= kLimit) {
+    const auto whole = static_cast<std::uint32_t>(dividend);
+    const auto by = static_cast<std::uint32_t>(divisor);
+    if (whole == dividend && by == divisor) return whole % by;
+  }
+  return std::fmod(dividend, divisor);
+}
+
 double round_half_up(double number) {
+  // From 2^52 on all numbers are whole.
+  constexpr double kAllWhole = 4503599627370496.0;
+  if (!(std::fabs(number) < kAllWhole) ||
+      static_cast<double>(static_cast<std::int64_t>(number)) == number) {
+    return number;
+  }
   const double below = std::floor(number);
   return std::copysign(number - below >= 0.5 ? below + 1 : below, number);
 }

@@ -25,6 +25,8 @@ std::string_view take_word(std::string_view& text);
 double to_number(std::string_view text);
 // The fewest digits that tell the number from all others, without an exponent.
 std::string to_string(double number);
+// The remainder of truncating division.
+double modulo(double dividend, double divisor);
 // Halves go up, and the sign of a zero is kept.
 double round_half_up(double number);
 

@@ -37,7 +37,8 @@ Selector::Selector(Document& document, const Step& step, Lookups lookups)
 }
 
 Pattern Selector::pattern() {
-  exact_ = step_.test.kind != Kind::kNode && step_.test.kind != Kind::kTarget;
+  // What has children is seen.
+  exact_ = step_.test.kind == Kind::kNode ? goes_up(step_.axis) : step_.test.kind != Kind::kTarget;
   switch (step_.test.kind) {
     case Kind::kNode:
       return {};
@@ -71,9 +72,7 @@ bool Selector::passes(Node node) const {
 
 Items Selector::along(Axis axis, const NodeSet& nodes) {
   if (nodes.empty()) return {};
-  const NodeSet matches = step(axis, nodes, *matcher_);
-  Items found(matches.size());
-  for (std::size_t i = 0; i < matches.size(); ++i) found[i] = {matches[i]};
+  Items found = items_of(step(axis, nodes, *matcher_));
   if (!exact_) {
     keep_if(found, [&](Item item, std::size_t /*index*/) {
       document_.spend(1);
@@ -88,8 +87,9 @@ Items Selector::select(const Items& set) {
   Items found;
   if (step_.reach == Step::Reach::kAttributes) {
     found.reserve(set.size());
-    for (const Item from : set) {
-      walk(from, [&](Item attribute) {
+    for (std::size_t i = 0; i < set.size(); ++i) {
+      document_.look_ahead(set, i);
+      walk(set[i], [&](Item attribute) {
         found.push_back(attribute);
         return false;
       });

@@ -58,6 +58,15 @@ class Selector {
     return false;
   }
 
+  // For a step to attributes: calls stop(datum) on their values, until that returns true.
+  template <class Stop>
+  bool walk_values(Item from, Stop stop) {
+    const auto offer = [&](Item /*attribute*/, const text::Attributes& each) {
+      return passes_attribute(each.name()) && stop(each.value());
+    };
+    return from.is_in_tree() && document_.walk_attributes(from.node, offer);
+  }
+
   // Keeps the members of the set from which it finds one of `found`, which it selected from them.
   void keep_sources(Items& set, const Items& found);
 

@@ -14,10 +14,25 @@ bool is_kept(const Expr& expr) {
   return expr.form == Form::kConstant || expr.form == Form::kRemembered;
 }
 
+double apply(double left, Operator op, double right) {
+  switch (op) {
+    case Operator::kPlus:
+      return left + right;
+    case Operator::kMinus:
+      return left - right;
+    case Operator::kTimes:
+      return left * right;
+    case Operator::kDivide:
+      return left / right;
+    default:
+      return modulo(left, right);
+  }
+}
+
 }  // namespace
 
 // A variable's value is wanted only as its own type.
-const Value& Evaluator::kept(const Expr& expr, Context context, Type wanted) {
+const Value& Evaluator::kept(const Expr& expr, const Context& context, Type wanted) {
   if (expr.form == Form::kVariable) return variables_[expr.slot];
   Kept& all = kept_[expr.slot];
   Value& value = expr.form == Form::kConstant ? all.constant : all.by_node[context.item.order()];
@@ -25,7 +40,7 @@ const Value& Evaluator::kept(const Expr& expr, Context context, Type wanted) {
   return value;
 }
 
-[[gnu::noinline]] void Evaluator::work_out(const Expr& expr, Context context, Type wanted,
+[[gnu::noinline]] void Evaluator::work_out(const Expr& expr, const Context& context, Type wanted,
                                            Value& value) {
   if (wanted == Type::kNodes) {
     value.nodes = nodes(expr, context);
@@ -38,7 +53,7 @@ const Value& Evaluator::kept(const Expr& expr, Context context, Type wanted) {
   value.type = wanted;
 }
 
-bool Evaluator::boolean(const Expr& expr, Context context) {
+bool Evaluator::boolean(const Expr& expr, const Context& context) {
   document_.spend(1);
   if (is_kept(expr)) return kept(expr, context, Type::kBoolean).number != 0;
   const Type is = type(expr);
@@ -70,7 +85,7 @@ bool Evaluator::boolean(const Expr& expr, Context context) {
   }
 }
 
-[[gnu::noinline]] bool Evaluator::test_strings(const Expr& expr, Context context) {
+[[gnu::noinline]] bool Evaluator::test_strings(const Expr& expr, const Context& context) {
   std::string buffer;
   if (expr.type != Type::kBoolean) return !string(expr, context, buffer).empty();
   const std::string_view text = string(*expr.operands[0], context, buffer);
@@ -85,7 +100,7 @@ bool Evaluator::boolean(const Expr& expr, Context context) {
   return (text == second) == (expr.operators[0] == Operator::kEqual);
 }
 
-bool Evaluator::compare(const Expr& expr, Context context) {
+bool Evaluator::compare(const Expr& expr, const Context& context) {
   const Expr& left = *expr.operands[0];
   const Expr& right = *expr.operands[1];
   const Operator op = expr.operators[0];
@@ -112,7 +127,7 @@ bool Evaluator::compare(const Expr& expr, Context context) {
 
 // The left side is a set, or a string beside a set.
 [[gnu::noinline]] bool Evaluator::compare_nodes(const Expr& left, Operator op, const Expr& right,
-                                                Context context) {
+                                                const Context& context) {
   const bool keep = right.form == Form::kConstant;
   const std::unique_ptr<Comparison> made = keep ? nullptr : comparison_with(op, right, context);
   const Comparison& comparison = keep ? kept_comparison(op, right) : *made;
@@ -123,7 +138,7 @@ bool Evaluator::compare(const Expr& expr, Context context) {
 
 [[gnu::noinline]] std::unique_ptr<Comparison> Evaluator::comparison_with(Operator op,
                                                                          const Expr& right,
-                                                                         Context context) {
+                                                                         const Context& context) {
   if (type(right) == Type::kNumber) return std::make_unique<Comparison>(op, number(right, context));
   if (type(right) == Type::kNodes) {
     return std::make_unique<Comparison>(op, nodes(right, context), document_);
@@ -138,14 +153,13 @@ const Comparison& Evaluator::kept_comparison(Operator op, const Expr& constant) 
   return *comparison;
 }
 
-double Evaluator::number(const Expr& expr, Context context) {
+double Evaluator::number(const Expr& expr, const Context& context) {
+  if (expr.form == Form::kNumeral) return expr.number;
   document_.spend(1);
   if (is_kept(expr)) return kept(expr, context, Type::kNumber).number;
   if (type(expr) == Type::kBoolean) return boolean(expr, context) ? 1 : 0;
   if (type(expr) != Type::kNumber) return measure(expr, context);
   switch (expr.form) {
-    case Form::kNumeral:
-      return expr.number;
     case Form::kVariable:
       return variables_[expr.slot].number;
     case Form::kArithmetic:
@@ -171,22 +185,18 @@ double Evaluator::number(const Expr& expr, Context context) {
   }
 }
 
-double Evaluator::arithmetic(const Expr& expr, Context context) {
+double Evaluator::arithmetic(const Expr& expr, const Context& context) {
+  document_.spend(expr.operators.size());
   double value = number(*expr.operands[0], context);
   for (std::size_t i = 0; i < expr.operators.size(); ++i) {
     const double next = number(*expr.operands[i + 1], context);
-    const Operator op = expr.operators[i];
-    if (op == Operator::kPlus) value += next;
-    if (op == Operator::kMinus) value -= next;
-    if (op == Operator::kTimes) value *= next;
-    if (op == Operator::kDivide) value /= next;
-    if (op == Operator::kModulo) value = std::fmod(value, next);
+    value = apply(value, expr.operators[i], next);
   }
   return value;
 }
 
 // The numbers that come from text.
-[[gnu::noinline]] double Evaluator::measure(const Expr& expr, Context context) {
+[[gnu::noinline]] double Evaluator::measure(const Expr& expr, const Context& context) {
   std::string buffer;
   if (expr.form == Form::kStringLength) {
     return static_cast<double>(count_characters(string(*expr.operands[0], context, buffer)));
@@ -199,8 +209,17 @@ double Evaluator::arithmetic(const Expr& expr, Context context) {
   return sum;
 }
 
-std::string_view Evaluator::string(const Expr& expr, Context context, std::string& buffer) {
+std::string_view Evaluator::string(const Expr& expr, const Context& context, std::string& buffer) {
   if (expr.form == Form::kLiteral) return expr.text;
+  if (is_context_node(expr)) return document_.value(context.item, buffer);
+  if (is_own_attribute(expr)) {
+    std::string_view found;
+    plan(expr.steps[0]).selector.walk_values(context.item, [&](DatumView value) {
+      found = document_.value(value, buffer);
+      return true;
+    });
+    return found;
+  }
   if (is_kept(expr)) return kept(expr, context, Type::kString).text;
   if (type(expr) != Type::kString) return describe(expr, context, buffer);
   switch (expr.form) {
@@ -222,7 +241,7 @@ std::string_view Evaluator::string(const Expr& expr, Context context, std::strin
 }
 
 // What is no string as a string, and the names of a node.
-[[gnu::noinline]] std::string_view Evaluator::describe(const Expr& expr, Context context,
+[[gnu::noinline]] std::string_view Evaluator::describe(const Expr& expr, const Context& context,
                                                        std::string& buffer) {
   if (type(expr) == Type::kBoolean) return boolean(expr, context) ? "true" : "false";
   if (type(expr) == Type::kNumber) return buffer = to_string(number(expr, context));
@@ -236,7 +255,7 @@ std::string_view Evaluator::string(const Expr& expr, Context context, std::strin
 }
 
 // The functions that give a part of their first argument.
-[[gnu::noinline]] std::string_view Evaluator::cut(const Expr& expr, Context context,
+[[gnu::noinline]] std::string_view Evaluator::cut(const Expr& expr, const Context& context,
                                                   std::string& buffer) {
   const std::string_view text = string(*expr.operands[0], context, buffer);
   if (expr.form == Form::kSubstring) {
@@ -254,7 +273,7 @@ std::string_view Evaluator::string(const Expr& expr, Context context, std::strin
 }
 
 // The functions that make a new string.
-[[gnu::noinline]] std::string_view Evaluator::compose(const Expr& expr, Context context,
+[[gnu::noinline]] std::string_view Evaluator::compose(const Expr& expr, const Context& context,
                                                       std::string& buffer) {
   buffer.clear();
   std::string text;

@@ -71,13 +71,20 @@ class ElementStep {
     Places found;
     if (axis == kChild && sources.size() > 1) return children(sources, matcher);
     for (const Place& source : sources) {
+      // That library finds no child of a list.
+      if (axis == kChild && !text::has_functor(tree_.datum(source.node), vocabulary.element)) break;
       if (axis == kDescendantOrSelf && matcher.matches(source.node) && has_name(source.node)) {
         offer({source.node, 1, 1}, found);
       }
       const NodeSet nodes =
           along(axis == kChild ? Axis::kChild : Axis::kDescendant, {source.node}, matcher);
+      found.reserve(nodes.size() + 1);
+      const auto by_parent = [&](Node x, Node y) { return tree_.parent(x) < tree_.parent(y); };
+      if (!counts_ && std::is_sorted(nodes.begin(), nodes.end(), by_parent)) {
+        for (const Node node : nodes) offer({node, 0, 0}, found);
+        continue;
+      }
       const Families families(tree_, nodes);
-      found.reserve(nodes.size());
       for (const Count i : families.by_parent()) {
         offer({nodes[i], families.position(i), families.size(i)}, found);
       }
@@ -146,7 +153,7 @@ class ElementStep {
     return found;
   }
 
-  void offer(Place place, Places& found) {
+  [[gnu::always_inline]] void offer(Place place, Places& found) {
     pacer_.step();
     for (const std::uint64_t position : positions_) {
       if (place.position != position) return;

@@ -1,9 +1,7 @@
 // XPath 1.0, for library(tree_pointers/xpath).
 #define PROLOG_MODULE "tree_pointers_xpath"
 
-#include <algorithm>
 #include <cmath>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -146,9 +144,8 @@ bool unify_items(term_t list, Items items, const Pointer& context, xpath::Docume
     items.front() = {kRoot};
     xpath::normalise(items);
   }
-  const auto in_tree = [](Item item) { return item.is_in_tree(); };
-  if (std::all_of(items.begin(), items.end(), in_tree)) {
-    return unify_pointer_list(list, context, xpath::tree_nodes(items));
+  if (const NodeSet nodes = xpath::tree_nodes(items); nodes.size() == items.size()) {
+    return unify_pointer_list(list, context, nodes);
   }
   const term_t rest = copy_ref(list);
   const term_t head = new_ref();

@@ -8,6 +8,7 @@
 :- use_module(library(solution_sequences), [offset/2]).
 :- use_module(library(xpath), [op(_, _, _)]).
 :- use_module('../../tree_pointers').
+:- use_module(each, [each/2]).
 :- autoload(library(sgml), [xsd_number_string/2]).
 :- autoload('../dom', [dom_tree/2, pointer_dom/2]).
 
@@ -183,7 +184,6 @@ step(self, Spec, Value0, Paths, Result, Search) :-
 step(Axis, Spec, Value, Paths, Result, Search) :-
     fat(Value),
     !,
-    \+ ( Axis == child, pointer_datum(Value, document) ),
     native_steps(Axis, Spec, Paths, Steps, Modifiers0, Rest),
     output(Modifiers0, Form, Modifiers),
     '$element_steps'(Value, Steps, Form, Found),
@@ -193,7 +193,7 @@ step(Axis, Spec, Value, Paths, Result, Search) :-
     ;   Modifiers == [],
         Rest == [],
         var(Result)
-    ->  member(Result, Found)
+    ->  each(Found, Result)
     ;   member(Next, Found),
         modify(Modifiers, _, _, Next, Rest, Result, Search)
     ).
