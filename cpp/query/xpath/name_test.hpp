@@ -34,6 +34,11 @@ class NameTest {
     return written_ ? name.cell == written_->cell : has_prefix(name);
   }
 
+  // The one name that passes, if there is no other.
+  [[nodiscard]] std::optional<Cell> only_atom() const {
+    return written_ && !uri_ ? std::optional(written_->cell) : std::nullopt;
+  }
+
   struct Elements {
     Pattern pattern;
     // Else `passes` has the last word.

@@ -130,6 +130,17 @@ void Evaluator::filter_by_alternatives(Items& set, const Expr& condition) {
 bool Evaluator::filter_by_comparison(Items& set, const Expr& condition) {
   const auto test = PathAgainstConstant::of(condition);
   if (!test || type(test->constant) == Type::kBoolean) return false;
+  // The index serves all elements, so it pays only for a good part of them.
+  constexpr std::size_t kPart = 8;
+  if (set.size() > document_.tree().size() / kPart) {
+    Lookups lookups;
+    add_lookups(condition, lookups);
+    if (!lookups.empty()) {
+      NodeSet elements = tree_nodes(set);
+      Matcher(document_.tree(), any_element(), std::move(lookups)).keep_matches(elements);
+      set = items_of(elements);
+    }
+  }
   filter_by_path(set, test->path, &kept_comparison(test->op, test->constant));
   return true;
 }

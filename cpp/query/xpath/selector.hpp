@@ -61,6 +61,12 @@ class Selector {
   // For a step to attributes: calls stop(datum) on their values, until that returns true.
   template <class Stop>
   bool walk_values(Item from, Stop stop) {
+    if (const std::optional<Cell> only = name_ && exact_ ? name_->only_atom() : std::nullopt) {
+      const auto offer = [&, wanted = *only](Item /*attribute*/, const text::Attributes& each) {
+        return each.name().cell == wanted && stop(each.value());
+      };
+      return from.is_in_tree() && document_.walk_attributes(from.node, offer);
+    }
     const auto offer = [&](Item /*attribute*/, const text::Attributes& each) {
       return passes_attribute(each.name()) && stop(each.value());
     };
