@@ -42,7 +42,8 @@ The one trap: paste no text into a path. Pass it with `variables`.
 
 @error syntax_error(Cause), with the place, for text that is not XPath.
 @error existence_error(xpath_function, Name), existence_error(xpath_variable, Name)
-@error resource_error(xpath_nesting) for more than 1,000 levels of brackets.
+@error resource_error(xpath_nesting) for more than 1,000 levels of brackets, or
+more nesting than the C stack holds.
 @error instantiation_error if the tree has an unbound variable.
 */
 

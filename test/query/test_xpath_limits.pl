@@ -106,6 +106,9 @@ nesting("not(", "1", ")").
 nesting("concat(1, ", "1", ")").
 nesting("(a)[", "1", "]").
 nesting("id(", "1", ")").
+nesting("string(", "1", ")").
+nesting("-(", "1", ")").
+nesting("(a | ", "a", ")").
 nesting("a[0 or a = ", "1", "]").
 nesting("descendant::a[position() < 2 and ", "1", "]").
 
@@ -117,7 +120,7 @@ many_paths :-
                          )),
                   100).
 
-% The sanitizers make frames far larger, and keep what is freed.
+% The sanitizers keep what is freed.
 sanitized :-
     getenv('LD_PRELOAD', _).
 
@@ -145,16 +148,18 @@ test(any_ground_tree_can_be_queried) :-
 test(a_thousand_levels_are_allowed_and_no_more, forall(nesting(Before, Middle, After))) :-
     chain(1100, Top),
     nested(1000, Before, Middle, After, Deepest),
-    (   sanitized
-    ->  Stack = 64_000_000
-    ;   Stack = 2_000_000
-    ),
-    in_thread(xpath_set(Top, Deepest, _), [c_stack(Stack)]),
+    in_thread(xpath_set(Top, Deepest, _), [c_stack(32_000_000)]),
     forall(member(Levels, [1001, 100_000]),
            ( nested(Levels, Before, Middle, After, Path),
-             in_thread(expect_error(xpath_set(Top, Path, _), resource_error(xpath_nesting)),
-                       [c_stack(Stack)])
+             expect_error(xpath_set(Top, Path, _), resource_error(xpath_nesting))
            )).
+
+test(a_small_stack_lowers_the_limit, forall(nesting(Before, Middle, After))) :-
+    chain(1100, Top),
+    nested(1000, Before, Middle, After, Path),
+    Goal = catch(xpath_set(Top, Path, _), error(resource_error(xpath_nesting), _), true),
+    in_thread(Goal, [c_stack(200_000)]),
+    in_small_c_stack(Goal).
 
 test(a_long_chain_is_not_a_deep_one,
      forall(member(Link-Last-Expected, [ "1 + "-"0"-[20000], "0 or "-"1"-[true], "-"-"1"-[1],
@@ -167,7 +172,7 @@ test(a_long_chain_is_not_a_deep_one,
 test(a_chain_of_comparisons_is_nesting, error(resource_error(xpath_nesting))) :-
     row(2, Top),
     nested(20_000, "1 = ", "1", "", Path),
-    xpath(Top, Path, _).
+    in_small_c_stack(xpath(Top, Path, _)).
 
 test(a_deep_document_needs_no_stack) :-
     chain(100_000, Top),

@@ -78,6 +78,13 @@ declared(pointer_attribute(pointer, -any, -any)).
 declared(pointer_text(pointer, -any)).
 declared(pointer_markup(pointer, -any, no_options)).
 declared(merge_text(tree, -tree)).
+declared(xpath(markup, xpath, -any)).
+declared(xpath(markup, xpath, -any, xpath_options)).
+declared(xpath_chk(markup, xpath, -any)).
+declared(xpath_set(markup, xpath, -any)).
+declared(xpath_set(markup, xpath, -any, xpath_options)).
+declared(xpath_edit(xpath, editor, markup, -pointer)).
+declared(xpath_edit(xpath, editor, xpath_options, markup, -pointer)).
 
 declared_for_each_side(datum(edit, -any)).
 declared_for_each_side(insert(tree, edit, -edit)).
@@ -121,6 +128,11 @@ valid(datum, c).
 valid(guard, true).
 valid(no_options, []).
 valid(editor, right_delete).
+valid(markup, Top) :-
+    top_pointer(node(document, [node(element(p, [a=b]), [node(element(q, []), [])])]), Top).
+valid(xpath, Path) :-
+    member(Path, ["//q", "//q[../@a = $x]", //(q(1))]).
+valid(xpath_options, [variables([x=b]), namespaces([p=u])]).
 valid(folder, signatures:delete_and_keep).
 
 delete_and_keep(_, Edit0, Edit, State, State) :-

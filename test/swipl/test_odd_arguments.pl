@@ -8,6 +8,7 @@
 :- use_module(library(tree_pointers/dom), [load_document/3]).
 :- use_module(library(tree_pointers/reference), []).
 :- use_module(library(tree_pointers/term), []).
+:- use_module(library(tree_pointers/xpath), []).
 :- use_module('../support/checks').
 :- use_module('../support/scripts').
 :- use_module('../support/signatures').
@@ -21,7 +22,9 @@ The point of most of these calls is that the process survives them, under the sa
 
 exported(Module:Name, Arity) :-
     member(Library,
-           [tree_pointers, tree_pointers/dom, tree_pointers/term, tree_pointers/reference]),
+           [ tree_pointers, tree_pointers/dom, tree_pointers/term, tree_pointers/reference,
+             tree_pointers/xpath
+           ]),
     absolute_file_name(library(Library), File, [file_type(prolog), access(read)]),
     module_property(Module, file(File)),
     module_property(Module, exports(Exports)),
@@ -153,6 +156,11 @@ valid_arguments(_:Name, Arity, Valid) :-
 % A list as a goal asks Prolog to load files, which is not the pack's doing.
 survives(_:axis_set, [_, _, Guard, _, _]) :-
     subsumes_term([_|_], Guard),
+    !.
+% A DOM goes to library(xpath), which invents the parts that are unbound, without end.
+survives(tree_pointers_xpath:_, [DOM|_]) :-
+    subsumes_term([_|_], DOM),
+    \+ ground(DOM),
     !.
 survives(Module:Name, Arguments) :-
     Goal =.. [Name|Arguments],

@@ -1,32 +1,14 @@
 #include "query/xpath/builder.hpp"
 
-#include <algorithm>
 #include <utility>
-
-#include "query/xpath/parser.hpp"
 
 namespace tp::xpath {
 namespace {
-
-// Operators of different strength nest without brackets, as in `a[b or c = d[...]]`.
-constexpr unsigned kMostHeight = 3 * kMostNesting + 1;
-
-void raise_above(Expr& expr, const Expr& part) {
-  expr.height = std::max(expr.height, part.height + 1);
-  if (expr.height > kMostHeight) throw TooDeep{};
-}
 
 void depend_on(Expr& expr, const Expr& operand) {
   expr.uses_node = expr.uses_node || operand.uses_node;
   expr.uses_position = expr.uses_position || operand.uses_position;
   expr.costly = expr.costly || operand.costly;
-  raise_above(expr, operand);
-}
-
-// A predicate has a context of its own.
-void hold(Expr& expr, const Exprs& predicates) {
-  for (const Expr* predicate : predicates) raise_above(expr, *predicate);
-  expr.costly = expr.costly || !predicates.empty();
 }
 
 bool is_any_node_on(Axis axis, const Step& step) {
@@ -54,10 +36,10 @@ Expr* Builder::start(Form form, Type type) {
 
 Expr* Builder::finish(Expr* expr) {
   for (const Expr* operand : expr->operands) depend_on(*expr, *operand);
-  hold(*expr, expr->predicates);
+  // A predicate has a context of its own.
+  expr->costly = expr->costly || !expr->predicates.empty();
   for (const Step& step : expr->steps) {
-    hold(*expr, step.predicates);
-    expr->costly = expr->costly || step.axis > Axis::kParent;
+    expr->costly = expr->costly || !step.predicates.empty() || step.axis > Axis::kParent;
   }
   return expr;
 }
@@ -122,13 +104,13 @@ Expr* Builder::keep(Form form, Expr* expr) {
   kept->operands = {expr};
   kept->uses_node = expr->uses_node;
   kept->costly = expr->costly;
-  kept->height = expr->height;
   kept->slot = program_.kept_values++;
   return kept;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): bounded by kMostHeight.
+// NOLINTNEXTLINE(misc-no-recursion): bounded by the StackGuard.
 Expr* Builder::keep_values(Expr* predicate, bool nested) {
+  stack_.check();
   if (predicate->form == Form::kLiteral || predicate->form == Form::kNumeral) return predicate;
   if (is_constant(*predicate)) return keep(Form::kConstant, predicate);
   const bool remember = nested && predicate->costly && !predicate->uses_position;

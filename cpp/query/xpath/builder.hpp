@@ -6,6 +6,7 @@
 #include <map>
 #include <string_view>
 
+#include "query/xpath/stack_guard.hpp"
 #include "query/xpath/syntax.hpp"
 
 namespace tp::xpath {
@@ -39,6 +40,7 @@ class Builder {
   Program& program_;
   std::map<std::string_view, std::size_t> variables_;
   host::Pacer pacer_;
+  StackGuard stack_;
 };
 
 }  // namespace tp::xpath

@@ -3,7 +3,7 @@
 //
 // A step goes from a whole set at once. So does a predicate that tests paths: it goes forward along
 // them, and then back from what it found. What has to be done node by node stops at the first node
-// that settles it. The recursion is bounded by the parser.
+// that settles it. Each cycle of calls checks the StackGuard.
 #pragma once
 
 #include <cstddef>
@@ -18,6 +18,7 @@
 #include "query/xpath/comparison.hpp"
 #include "query/xpath/document.hpp"
 #include "query/xpath/selector.hpp"
+#include "query/xpath/stack_guard.hpp"
 #include "query/xpath/syntax.hpp"
 
 namespace tp::xpath {
@@ -127,6 +128,7 @@ class Evaluator {
   std::vector<Value> variables_;
   std::vector<std::unique_ptr<Plan>> plans_;
   std::vector<Kept> kept_;
+  StackGuard stack_;
 };
 
 // The context for what does not read it.

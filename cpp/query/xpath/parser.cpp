@@ -113,7 +113,7 @@ const Entry* find_named(const std::array<Entry, Size>& table, std::string_view n
 }
 
 // What does not recurse is kept out of line, so that a level of nesting takes little stack.
-// NOLINTBEGIN(misc-no-recursion): bounded by kMostNesting.
+// NOLINTBEGIN(misc-no-recursion): bounded by the StackGuard.
 class Parser {
  public:
   explicit Parser(Program& program) : in_(program.text), build_(program) {}
@@ -127,6 +127,7 @@ class Parser {
  private:
   Expr* expression() {
     if (nesting_++ > kMostNesting) throw TooDeep{};
+    stack_.check();
     const std::size_t outer = waiting_.size();
     Expr* expr = unary();
     while (join(expr, outer)) expr = unary();
@@ -327,6 +328,7 @@ class Parser {
   Builder build_;
   // Left operands, each with an operator that is stronger than the one before.
   std::vector<std::pair<Expr*, const Infix*>> waiting_;
+  StackGuard stack_;
   unsigned nesting_ = 0;
   unsigned in_predicates_ = 0;
 };

@@ -5,11 +5,12 @@
 #include <string>
 #include <string_view>
 
+#include "query/xpath/stack_guard.hpp"
 #include "query/xpath/syntax.hpp"
 
 namespace tp::xpath {
 
-// Brackets and parentheses. This bounds the recursion of the parser and of the evaluator.
+// Of brackets and parentheses.
 constexpr unsigned kMostNesting = 1000;
 
 struct BadSyntax {
@@ -20,9 +21,8 @@ struct BadSyntax {
 struct UnknownFunction {
   std::string name;
 };
-struct TooDeep {};
 
-// The text is UTF-8. Throws one of the above.
+// The text is UTF-8. Throws one of the above, or TooDeep.
 Ref<Program> parse(std::string_view text);
 
 // The same, through a cache of fixed size.

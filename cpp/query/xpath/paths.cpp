@@ -6,7 +6,7 @@
 #include "query/xpath/evaluator.hpp"
 #include "query/xpath/scalars.hpp"
 
-// NOLINTBEGIN(misc-no-recursion): bounded by the parser.
+// NOLINTBEGIN(misc-no-recursion): bounded by the StackGuard.
 namespace tp::xpath {
 
 Evaluator::Evaluator(const Program& program, Document& document, std::vector<Value> variables)
@@ -16,6 +16,7 @@ Evaluator::Evaluator(const Program& program, Document& document, std::vector<Val
       kept_(program.kept_values) {}
 
 Evaluator::Plan& Evaluator::make_plan(const Step& step) {
+  stack_.check();
   const Exprs& predicates = step.predicates;
   const bool elements = step.reach == Step::Reach::kTree && step.test.kind < NodeTest::Kind::kNode;
   Lookups lookups;
@@ -31,6 +32,7 @@ Evaluator::Plan& Evaluator::make_plan(const Step& step) {
 
 // One for each `@name = constant` that the predicate demands.
 void Evaluator::add_lookups(const Expr& predicate, Lookups& lookups) {
+  stack_.check();
   if (predicate.form == Form::kAnd || predicate.form == Form::kRemembered) {
     for (const Expr* operand : predicate.operands) add_lookups(*operand, lookups);
   }
@@ -121,6 +123,7 @@ Items Evaluator::follow(const Expr& path, const Context& context, std::size_t st
 }
 
 Items Evaluator::nodes(const Expr& expr, const Context& context, Count enough) {
+  stack_.check();
   if (is_path(expr)) return follow(expr, context, expr.steps.size(), enough);
   if (expr.form == Form::kId) return elements_by_id(*expr.operands[0], context);
   if (expr.form == Form::kUnion || expr.form == Form::kFiltered) {
@@ -190,6 +193,7 @@ bool Evaluator::some_attribute(const Step& step, Item element, const Comparison*
 }
 
 bool Evaluator::some(const Expr& expr, const Context& context, const Comparison* comparison) {
+  stack_.check();
   if (is_own_attribute(expr)) return some_attribute(expr.steps[0], context.item, comparison);
   if (expr.form == Form::kUnion) {
     for (const Expr* operand : expr.operands) {
@@ -203,6 +207,7 @@ bool Evaluator::some(const Expr& expr, const Context& context, const Comparison*
 }
 
 std::optional<Item> Evaluator::first(const Expr& expr, const Context& context) {
+  stack_.check();
   const bool backwards = !expr.steps.empty() && is_reverse(expr.steps.back());
   std::optional<Item> found;
   visit(expr, context, [&found, backwards](Item item) {
@@ -213,6 +218,7 @@ std::optional<Item> Evaluator::first(const Expr& expr, const Context& context) {
 }
 
 std::size_t Evaluator::count(const Expr& expr, const Context& context) {
+  stack_.check();
   const bool few = expr.form == Form::kRelativePath && !expr.costly &&
                    document_.tree().size(context.item.node) <= Matcher::kShortScan;
   if (!few) return nodes(expr, context).size();

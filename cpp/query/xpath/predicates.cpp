@@ -5,7 +5,7 @@
 #include "query/families.hpp"
 #include "query/xpath/evaluator.hpp"
 
-// NOLINTBEGIN(misc-no-recursion): bounded by the parser.
+// NOLINTBEGIN(misc-no-recursion): bounded by the StackGuard.
 namespace tp::xpath {
 namespace {
 
@@ -71,6 +71,7 @@ void Evaluator::filter_among_siblings(Items& set, const Expr& predicate) {
 
 // The condition does not depend on a position, and counts as a boolean.
 void Evaluator::filter(Items& set, const Expr& condition) {
+  stack_.check();
   switch (set.size() > kFew ? condition.form : Form::kLiteral) {
     case Form::kRemembered:
       // Once it may go by the whole set. If it is asked again, it is being asked again and again.

@@ -123,7 +123,6 @@ struct Expr {
   bool uses_position = false;
   // It has a predicate, or a step that can go far.
   bool costly = false;
-  unsigned height = 0;
 
   Exprs operands;
   // One between each two operands.

@@ -6,7 +6,7 @@
 #include "query/xpath/evaluator.hpp"
 #include "query/xpath/scalars.hpp"
 
-// NOLINTBEGIN(misc-no-recursion): bounded by the parser.
+// NOLINTBEGIN(misc-no-recursion): bounded by the StackGuard.
 namespace tp::xpath {
 namespace {
 
@@ -42,6 +42,7 @@ const Value& Evaluator::kept(const Expr& expr, const Context& context, Type want
 
 [[gnu::noinline]] void Evaluator::work_out(const Expr& expr, const Context& context, Type wanted,
                                            Value& value) {
+  stack_.check();
   if (wanted == Type::kNodes) {
     value.nodes = nodes(expr, context);
   } else if (wanted == Type::kString) {
@@ -54,6 +55,7 @@ const Value& Evaluator::kept(const Expr& expr, const Context& context, Type want
 }
 
 bool Evaluator::boolean(const Expr& expr, const Context& context) {
+  stack_.check();
   document_.spend(1);
   if (is_kept(expr)) return kept(expr, context, Type::kBoolean).number != 0;
   const Type is = type(expr);
@@ -155,6 +157,7 @@ const Comparison& Evaluator::kept_comparison(Operator op, const Expr& constant) 
 
 double Evaluator::number(const Expr& expr, const Context& context) {
   if (expr.form == Form::kNumeral) return expr.number;
+  stack_.check();
   document_.spend(1);
   if (is_kept(expr)) return kept(expr, context, Type::kNumber).number;
   if (type(expr) == Type::kBoolean) return boolean(expr, context) ? 1 : 0;
@@ -226,6 +229,7 @@ std::string_view Evaluator::string(const Expr& expr, const Context& context, std
     case Form::kVariable:
       return variables_[expr.slot].text;
     case Form::kString:
+      stack_.check();
       return string(*expr.operands[0], context, buffer);
     case Form::kSubstring:
     case Form::kSubstringBefore:
@@ -257,6 +261,7 @@ std::string_view Evaluator::string(const Expr& expr, const Context& context, std
 // The functions that give a part of their first argument.
 [[gnu::noinline]] std::string_view Evaluator::cut(const Expr& expr, const Context& context,
                                                   std::string& buffer) {
+  stack_.check();
   const std::string_view text = string(*expr.operands[0], context, buffer);
   if (expr.form == Form::kSubstring) {
     const double first = round_half_up(number(*expr.operands[1], context));
@@ -275,6 +280,7 @@ std::string_view Evaluator::string(const Expr& expr, const Context& context, std
 // The functions that make a new string.
 [[gnu::noinline]] std::string_view Evaluator::compose(const Expr& expr, const Context& context,
                                                       std::string& buffer) {
+  stack_.check();
   buffer.clear();
   std::string text;
   if (expr.form == Form::kConcat) {

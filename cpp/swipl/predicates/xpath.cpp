@@ -20,6 +20,8 @@ using xpath::Items;
 using xpath::Type;
 
 const KnownAtom kFirst("first");
+const KnownAtom kCStack("c_stack");
+const KnownPredicate kStatistics("system", "statistics", 2);
 const KnownFunctor kText("text", 1);
 const KnownFunctor kBoolean("boolean", 1);
 
@@ -36,8 +38,6 @@ Ref<xpath::Program> read_path(const PlTerm& path) {
                 PlCompound("string", PlTermv(string_term(text), place)));
   } catch (const xpath::UnknownFunction& error) {
     existence_error("xpath_function", atom_term(error.name).C_);
-  } catch (const xpath::TooDeep&) {
-    resource_error("xpath_nesting");
   }
 }
 
@@ -175,11 +175,7 @@ std::size_t count_matches(xpath::Evaluator& evaluator, const xpath::Expr& top, x
   return count;
 }
 
-}  // namespace
-
-// (+Pointer, +Path, +Variables, +Namespaces, +Wanted, -Answer). Wanted is `all` or `first` for a
-// list of results, or text(Text) for the number of results that have this string-value.
-NAMED_PREDICATE("$xpath", xpath, 6) {
+bool evaluate(PlTermv PL_av) {
   const Pointer context(A1.C_);
   if (!context.tree().ground()) instantiation_error(A1.C_);
   const Ref<xpath::Program> program = read_path(A2);
@@ -206,6 +202,28 @@ NAMED_PREDICATE("$xpath", xpath, 6) {
   return unify_text(parts, evaluator.string(top, start, buffer));
 }
 
+}  // namespace
+
+// (+Pointer, +Path, +Variables, +Namespaces, +Wanted, -Answer). Wanted is `all` or `first` for a
+// list of results, or text(Text) for the number of results that have this string-value.
+NAMED_PREDICATE("$xpath", xpath, 6) {
+  try {
+    return evaluate(PL_av);
+  } catch (const xpath::TooDeep&) {
+    resource_error("xpath_nesting");
+  }
+}
+
 const AtLoad kBlame([] { report_as("$xpath", "xpath", 3, PROLOG_MODULE); });
 
 }  // namespace tp::swipl
+
+std::size_t tp::host::stack_bytes() {
+  constexpr std::size_t kWhenUnknown = std::size_t{1} << 20U;
+  const PlFrame frame;
+  const term_t args = swipl::new_refs(2);
+  PL_put_atom(args, swipl::kCStack);
+  std::int64_t bytes = 0;
+  const bool known = swipl::call_once(swipl::kStatistics, args) && PL_get_int64(args + 1, &bytes);
+  return known && bytes > 0 ? static_cast<std::size_t>(bytes) : kWhenUnknown;
+}
