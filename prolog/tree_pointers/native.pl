@@ -8,8 +8,8 @@
 
 The library defines its predicates in the modules that own them. It is
 looked for as foreign(tree_pointers), and last in the pack's own
-lib/<arch>/<version> directory. That directory is recorded as an absolute
-path, so a saved state finds it too.
+lib/<arch>/<version> and lib/<arch>. Those are recorded as absolute paths, so
+a saved state finds it too.
 
 A library serves one version of SWI-Prolog, which is part of the name of its
 entry point.
@@ -34,12 +34,14 @@ prolog_version(Version) :-
     current_prolog_flag(version_data, swi(Major, Minor, Patch, _)),
     atomic_list_concat([Major, Minor, Patch], '.', Version).
 
-add_library_directory :-
+add_library_directories :-
     pack_directory(Pack),
     current_prolog_flag(arch, Arch),
     prolog_version(Version),
-    atomic_list_concat([Pack, lib, Arch, Version], /, Directory),
-    assertz(user:file_search_path(foreign, Directory)).
+    forall(( member(Steps, [[Pack, lib, Arch, Version], [Pack, lib, Arch]]),
+             atomic_list_concat(Steps, /, Directory)
+           ),
+           assertz(user:file_search_path(foreign, Directory))).
 
 % Version 1.0 of the pack put its library in lib/<arch> itself, where Prolog looks first. That
 % one stays for the saved states that were made with it, and a library below it is preferred.
@@ -47,9 +49,10 @@ library_spec(Spec) :-
     (   library_file(foreign(tree_pointers), First),
         file_directory_name(First, Directory),
         prolog_version(Version),
-        atomic_list_concat([Directory, Version, tree_pointers], /, Below),
+        atom_concat(Version, '/tree_pointers', Name),
+        atomic_list_concat([Directory, Name], /, Below),
         library_file(Below, _)
-    ->  Spec = Below
+    ->  Spec = foreign(Name)
     ;   Spec = foreign(tree_pointers)
     ).
 
@@ -73,7 +76,7 @@ load_library(Spec) :-
 load_fault(Spec, Formal) :-
     current_prolog_flag(version, Number),
     atom_concat(install_tree_pointers_, Number, Entry),
-    catch(load_foreign_library(Spec, Entry), error(Cause, _), true),
+    catch(load_with_entry(Spec, Entry), error(Cause, _), true),
     (   var(Cause)
     ->  '$broken_assumption'(Assumption),
         Formal = permission_error(load, tree_pointers_library, assumption(Assumption))
@@ -82,6 +85,13 @@ load_fault(Spec, Formal) :-
     ;   pack_directory(Pack),
         Formal = existence_error(tree_pointers_library, Pack)
     ).
+
+% Under the flag iso, SWI-Prolog 9.2 refuses the option by which it names the entry.
+load_with_entry(Spec, Entry) :-
+    current_prolog_flag(iso, Iso),
+    setup_call_cleanup(set_prolog_flag(iso, false),
+                       load_foreign_library(Spec, Entry),
+                       set_prolog_flag(iso, Iso)).
 
 prolog:error_message(existence_error(tree_pointers_library, _)) -->
     { prolog_version(Version) },
@@ -136,6 +146,6 @@ explain_missing_exports(Module) :-
            ),
            assertz(Module:(Head :- throw(error(Formal, _))))).
 
-:- add_library_directory.
+:- add_library_directories.
 :- library_spec(Spec),
    initialization(load_library(Spec), now).

@@ -75,6 +75,20 @@ library_with_entry(Entry) :-
     write_text('library.cpp', Text),
     compile(['-shared', '-fPIC', 'library.cpp', '-o', 'tree_pointers.so']).
 
+library_goes_into_a_state(Directory) :-
+    current_prolog_flag(executable, Swipl),
+    pack_options(Directory, Options),
+    append(Options, [ '-g', 'use_module(library(tree_pointers))',
+                      '-g', 'qsave_program(state, [foreign(save), autoload(false)])', '-t', halt
+                    ],
+           Arguments),
+    run(Swipl, Arguments, [], Status, Output),
+    expect_equal(Status-Output, exit(0)-""),
+    swipl_output(['-x', state, '-g', 'start(node(a, []), _E), extract(_E, _T), write(_T)',
+                  '-t', halt],
+                 Printed),
+    expect_equal(Printed, "node(a,[])").
+
 other_entry(install_tree_pointers).
 other_entry(Entry) :-
     current_prolog_flag(version, Own),
@@ -96,16 +110,17 @@ test(a_library_for_another_version_is_refused, forall(other_entry(Entry))) :-
                          expect_refusal('.', [], ["built for another version"|Advice])
                        )).
 
-test(a_library_for_this_version_is_preferred_to_the_one_above_it, Result == exit(0)-"works\n") :-
+test(a_library_for_this_version_is_preferred_to_the_one_above_it) :-
     own_library(Own),
     current_prolog_flag(version_data, swi(Major, Minor, Patch, _)),
     atomic_list_concat([Major, Minor, Patch], '.', Version),
     in_empty_directory(( library_with_entry(install_tree_pointers),
                          make_directory(Version),
                          copy_file(Own, Version),
-                         try_pack('.', [], Status, Output)
-                       )),
-    Result = Status-Output.
+                         try_pack('.', [], Status, Output),
+                         expect_equal(Status-Output, exit(0)-"works\n"),
+                         library_goes_into_a_state('.')
+                       )).
 
 test(a_file_that_is_no_library_is_refused) :-
     rebuilding(Advice),
