@@ -164,8 +164,8 @@ soup_part(Part) :-
     random_member(Name, [a, b, nobr, font, p, div, li, table, tbody, tr, td, caption, colgroup, col,
                          form, select, option, input, html, head, body, frameset, meta,
                          template, svg, math, mi, desc, title, style, pre, image, br, object]),
-    random_member(Format, ['<~w>', '<~w>', '<~w>', '<~w size=1>', '<~w/>', '</~w>', '</~w>', '</~w>',
-                           '~iW', '~i\r\n', '<?~w >', '<![CDATA[~w]]>']),
+    random_member(Format, ['<~w>', '<~w>', '<~w>', '<~w size=1>', '<~w/>', '</~w>', '</~w>',
+                           '</~w>', '~iW', '~i\r\n', '<?~w >', '<![CDATA[~w]]>']),
     format(string(Part), Format, [Name]).
 
 count(Char, Text, Count) :-
@@ -211,7 +211,8 @@ test(a_node_starts_at_its_bytes_or_at_what_caused_it, forall(starts(Text, Expect
 
 test(the_first_of_many_equal_attributes_counts, Found == Expected) :-
     findall(Name='1', ( between(1, 40, N), atom_concat(k, N, Name) ), Expected),
-    findall(Part, ( member(V, [1, 2]), member(K=_, Expected), format(string(Part), " ~w=~w", [K, V]) ),
+    findall(Part,
+            ( member(V, [1, 2]), member(K=_, Expected), format(string(Part), " ~w=~w", [K, V]) ),
             Parts),
     append(["<p"|Parts], [">"], All),
     atomics_to_string(All, Text),

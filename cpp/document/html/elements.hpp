@@ -27,7 +27,6 @@ class HtmlKind {
  public:
   explicit HtmlKind(unsigned traits = 0) : traits_(traits) {}
   [[nodiscard]] bool any(unsigned traits) const { return (traits_ & traits) != 0; }
-  [[nodiscard]] HtmlKind with(unsigned traits) const { return HtmlKind(traits_ | traits); }
   [[nodiscard]] HtmlKind without(unsigned traits) const { return HtmlKind(traits_ & ~traits); }
 
  private:
