@@ -198,7 +198,7 @@ class Pairing {
       edits += Span{from, anchor}.longer();
       from = {anchor.left + 1, anchor.right + 1};
     }
-    const std::size_t weight = 3 * (1 + span.size(Side::kLeft) / kMostSamples);
+    const std::size_t weight = std::size_t{3} * (1 + span.size(Side::kLeft) / kMostSamples);
     return edits + Span{from, span.to}.longer() <= span.longer() + weight * anchors.size();
   }
 

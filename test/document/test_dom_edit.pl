@@ -144,7 +144,8 @@ namespace_case('<p:r xmlns:p="u"/>', "/*", rename_element(b), '<p:b xmlns:p="u"/
 namespace_case('<p:r xmlns:p="u"/>', "/*", rename_element('':b), '<b xmlns:p="u"/>').
 namespace_case('<r xmlns:p="u"/>', "/*", rename_element('p:b'), '<p:b xmlns:p="u"/>').
 namespace_case('<r xmlns:p="u"/>', "/*", rename_element(u:b), '<p:b xmlns:p="u"/>').
-namespace_case('<r xmlns:p="u" p:y="1"/>', "/*", set_attribute(Name, 2), '<r xmlns:p="u" p:y="2"/>') :-
+namespace_case('<r xmlns:p="u" p:y="1"/>', "/*", set_attribute(Name, 2),
+               '<r xmlns:p="u" p:y="2"/>') :-
     member(Name, ['p:y', u:y]).
 namespace_case('<r xml:lang="de" y="1"/>', "/*", remove_attribute(Name), '<r y="1"/>') :-
     member(Name, ['xml:lang', xml:lang]).
@@ -158,7 +159,8 @@ namespace_case('<r xmlns:p="u"><w xmlns:p="u"><p:a/></w></r>', "/*/*", unwrap_no
                '<r xmlns:p="u"><p:a/></r>').
 namespace_case('<r><w xmlns:p="u"><a type="p:t"/></w></r>', "/*/*", unwrap_node,
                '<r><a type="p:t" xmlns:p="u"/></r>').
-namespace_case('<r><s xmlns:p="u" xmlns:q="v"><a><p:b/></a></s></r>', "/*", copy("//a", append_child),
+namespace_case('<r><s xmlns:p="u" xmlns:q="v"><a><p:b/></a></s></r>', "/*",
+               copy("//a", append_child),
                '<r><s xmlns:p="u" xmlns:q="v"><a><p:b/></a></s><a xmlns:p="u"><p:b/></a></r>').
 namespace_case('<r><s xmlns="u"><b/></s><a/></r>', "/*/*[1]", copy("//a", append_child),
                '<r><s xmlns="u"><b/><a xmlns=""/></s><a/></r>').
@@ -228,7 +230,8 @@ test(omitted_html_tags_stay_omitted) :-
 test(a_version_in_a_pom, forall(member(Options, [[], [dialect(xmlns)]]))) :-
     Pom = '<?xml version=\'1.0\'?>|<project xmlns="http://maven.apache.org/POM/4.0.0"|~~y = "1">|\c
            ~<version>4.12</version>|~<dependency><!-- tests -->|~~<artifactId>junit</artifactId>|\c
-           ~~<version>JUNIT</version>|~</dependency>|~<dependency>|~~<artifactId>a&#46;b</artifactId>|\c
+           ~~<version>JUNIT</version>|~</dependency>|\c
+           ~<dependency>|~~<artifactId>a&#46;b</artifactId>|\c
            ~~<version>4.12</version>|~</dependency>|</project>|',
     substitute('JUNIT'-'4.12', Pom, Before),
     substitute('JUNIT'-'4.13.2', Pom, After),
@@ -249,7 +252,8 @@ test(the_pointer_ends_before_the_node_or_what_took_its_place,
     expect(right_datum(Edit, element(Name, _))),
     expect(\+ call(Goal, Edit0, Edit0) ; Edit == Edit0).
 
-test(texts_and_values_are_stored_as_atoms, Tree == node(element(a, [y='1']), [node(pcdata(t), [])])) :-
+test(texts_and_values_are_stored_as_atoms,
+     Tree == node(element(a, [y='1']), [node(pcdata(t), [])])) :-
     start(node(element(a, []), []), Edit0),
     foldl(call, [set_attribute(y, 1), set_text("t")], Edit0, Edit),
     extract(Edit, Tree).
@@ -288,7 +292,8 @@ test(what_is_no_content_is_refused) :-
     Endless = node(document, [Endless]),
     expect_all(( content_edit(Name),
                  member(Content-Error,
-                        [ _-instantiation_error, [_]-instantiation_error, [[]|_]-instantiation_error,
+                        [ _-instantiation_error, [_]-instantiation_error,
+                          [[]|_]-instantiation_error,
                           text(_)-instantiation_error, xml(_)-instantiation_error,
                           "<b/>"-type_error(dom_content, _), text(f(x))-type_error(text, _),
                           node(a, b)-type_error(tree, _), Cyclic-type_error(acyclic_term, _),

@@ -178,7 +178,8 @@ test(a_deleted_block_and_other_edits_give_their_sum,
                           ))
                  )).
 
-test(records_that_all_changed_are_told_from_deleted_ones, forall(member(Length, [20, 600, 20000]))) :-
+test(records_that_all_changed_are_told_from_deleted_ones,
+     forall(member(Length, [20, 600, 20000]))) :-
     long_row(records, Length, Old),
     without_block(6, 4, Old, node(row, Kept)),
     maplist(new_state, Kept, Changed),
@@ -201,10 +202,11 @@ test(the_earliest_of_equal_nodes_are_kept,
                    [ [a, a, a]-[a, a]-[[3]],
                      [a]-[a, a]-[[2]],
                      [x, a, y, a]-[a]-[[1], [2], [2]],
-                     [x, a, y, a, 1, 2, 3, 4, 5, 6, 7, 8]-[a, 1, 2, 3, 4, 5, 6, 7, 8]-[[1], [2], [2]],
-                     [a, 1, 2, 3, 4, 5, 6, 7, 8]-[x, a, y, a, 1, 2, 3, 4, 5, 6, 7, 8]-[[1], [3], [4]],
+                     [x, a, y, a|Run]-[a|Run]-[[1], [2], [2]],
+                     [a|Run]-[x, a, y, a|Run]-[[1], [3], [4]],
                      [1, 2, 3]-[2, 2, 2]-[[1], [3]]
                    ]))) :-
+    numlist(1, 20, Run),
     row_diff(Old, New, Changes),
     maplist(arg(1), Changes, Found),
     expect_equal(Found, Paths).

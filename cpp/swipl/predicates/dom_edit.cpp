@@ -113,7 +113,7 @@ bool put_attribute(term_t args) {
   EditPointer at(args + 2);
   const std::optional<DatumView> element = element_after(at);
   if (!value || !element) return false;
-  std::optional<Datum> datum = with_attribute(*element, {nullptr, Cell::atom(name)}, *value);
+  std::optional<Datum> datum = with_attribute(*element, {element->store, Cell::atom(name)}, *value);
   return datum && finish(at, relabel(at.place(), at.gap(), Side::kRight, std::move(*datum)),
                          at.variables(), args + 3);
 }
