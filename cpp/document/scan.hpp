@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <string_view>
 
@@ -44,9 +45,15 @@ template <char... Stops>
 }
 
 inline bool all_ascii(std::string_view text) {
-  unsigned char seen = 0;
-  for (const char c : text) seen |= static_cast<unsigned char>(c);
-  return seen < 0x80;
+  std::uint64_t seen = 0;
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    seen |= word;
+  }
+  for (std::size_t at = 0; at < text.size() % sizeof seen; ++at) {
+    seen |= static_cast<unsigned char>(text[at]);
+  }
+  return (seen & 0x8080808080808080U) == 0;
 }
 
 // Whether `text` starts with the first `length` bytes of `pattern`, which has at least as many.

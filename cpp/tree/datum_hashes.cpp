@@ -2,6 +2,13 @@
 
 namespace tp {
 
+Hash Store::long_atom_hash(host::Atom atom) const {
+  const std::lock_guard lock(mutex_);
+  if (const Hash* known = long_atom_hashes_.find(atom)) return *known;
+  const Hash hash = host::hash_atom(atom);
+  return long_atom_hashes_[atom] = hash;
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): names and values are no rows or pairs.
 Hash hash_attributes(DatumView datum) {
   const Record record = datum.record();

@@ -37,10 +37,11 @@ inline Hash record_hash(DatumView datum) {
 // Takes a bounded number of steps, whatever the size of the datum.
 inline Hash datum_hash(DatumView datum) {
   if (datum.is_record()) return record_hash(datum);
-  if (datum.store != nullptr && datum.cell.kind() == Cell::Kind::kAtom) {
-    if (const Hash* known = datum.store->long_atom_hash(datum.cell.value())) return *known;
+  if (datum.store == nullptr || datum.cell.kind() != Cell::Kind::kAtom) {
+    return hash_immediate(datum.cell);
   }
-  return hash_immediate(datum.cell);
+  const Hash hash = host::hash_short_atom(datum.cell.value());
+  return hash == Hash{0, 0} ? datum.store->long_atom_hash(datum.cell.value()) : hash;
 }
 
 // For many cells of one store. Names repeat, and hashing an atom reads its text.
@@ -52,11 +53,12 @@ class DatumHashes {
     if (cell.kind() == Cell::Kind::kRecord) return record_hash({&store_, cell});
     if (cell.kind() != Cell::Kind::kAtom) return hash_immediate(cell);
     const std::size_t index = scatter(cell.bits()) % kRemembered;
-    if (atoms_[index] != cell.value()) {
-      hashes_[index] = datum_hash({&store_, cell});
-      atoms_[index] = cell.value();
-    }
-    return hashes_[index];
+    if (atoms_[index] == cell.value()) return {lanes_[0][index], lanes_[1][index]};
+    const Hash hash = datum_hash({&store_, cell});
+    atoms_[index] = cell.value();
+    lanes_[0][index] = hash.a;
+    lanes_[1][index] = hash.b;
+    return hash;
   }
 
  private:
@@ -65,7 +67,8 @@ class DatumHashes {
   const Store& store_;
   // No atom's handle is 0.
   std::array<host::Atom, kRemembered> atoms_{};
-  std::array<Hash, kRemembered> hashes_;
+  // Apart, so that a hash stays in two registers and is not joined in memory.
+  std::array<std::array<std::uint64_t, kRemembered>, 2> lanes_;
 };
 
 }  // namespace tp

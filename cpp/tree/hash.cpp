@@ -1,6 +1,5 @@
 #include "tree/hash.hpp"
 
-#include <array>
 #include <chrono>
 #include <cstring>
 #include <exception>
@@ -36,10 +35,7 @@ const MixKeys mix_keys{{random_word(), random_word()},
 
 Hash hash_text(std::string_view text) {
   TextHasher hasher(text.size());
-  const std::string_view rest = hasher.add_front(text);
-  std::array<char, kTextBlock> last{};
-  rest.copy(last.data(), rest.size());
-  return hasher.finish(last.data(), rest.size());
+  return hasher.finish(hasher.add_front(text));
 }
 
 Hasher& Hasher::add_bytes(const void* bytes, std::size_t size) {

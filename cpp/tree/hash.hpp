@@ -94,9 +94,14 @@ class TextHasher {
     return text;
   }
   // A whole block can be read at `last`.
-  Hash finish(const char* last, std::size_t size) {
-    const char* mask = kMasks.data() + kTextBlock - size;
-    add(word(last) & word(mask), word(last + 8) & word(mask + 8));
+  Hash finish_padded(std::string_view last) {
+    const char* mask = kMasks.data() + kTextBlock - last.size();
+    add(word(last.data()) & word(mask), word(last.data() + 8) & word(mask + 8));
+    return state_;
+  }
+  Hash finish(std::string_view last) {
+    const bool two = last.size() > 8;
+    add(two ? word(last.data()) : part(last), two ? part(last.substr(8)) : 0);
     return state_;
   }
 
@@ -106,10 +111,19 @@ class TextHasher {
       "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
       2 * kTextBlock};
 
-  static std::uint64_t word(const char* bytes) {
+  // The first byte is the lowest.
+  static std::uint64_t word(const char* bytes, std::size_t count = 8) {
     std::uint64_t value = 0;
-    std::memcpy(&value, bytes, sizeof value);
-    return value;
+    std::memcpy(&value, bytes, count);
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(value) : value;
+  }
+  // Of up to 8 bytes, by loads that overlap.
+  static std::uint64_t part(std::string_view bytes) {
+    const auto from = [&](std::size_t at, std::size_t count) {
+      return word(bytes.data() + at, count) << (8 * at);
+    };
+    if (bytes.size() >= 4) return from(0, 4) | from(bytes.size() - 4, 4);
+    return bytes.empty() ? 0 : from(0, 1) | from(bytes.size() / 2, 1) | from(bytes.size() - 1, 1);
   }
   void add(std::uint64_t first, std::uint64_t second) {
     state_ = {fold_multiply(state_.a + first, second + mix_keys.text_right.a),
@@ -123,8 +137,7 @@ Hash hash_text(std::string_view text);
 // The same, for text that can be read for a block beyond its end.
 inline Hash hash_padded_text(std::string_view text) {
   TextHasher hasher(text.size());
-  const std::string_view last = hasher.add_front(text);
-  return hasher.finish(last.data(), last.size());
+  return hasher.finish_padded(hasher.add_front(text));
 }
 
 }  // namespace tp

@@ -13,11 +13,11 @@ using Functor = std::uintptr_t;
 void retain(Atom atom) noexcept;
 void release(Atom atom) noexcept;
 
-// Whether hashing `atom` takes more than a few steps.
-bool is_long(Atom atom);
 // Depends on content, not on the handle, which changes when an atom is collected and remade. For
 // text it is `hash_text` of the UTF-8.
 Hash hash_atom(Atom atom);
+// The same, or zero if that would take more than a few steps.
+Hash hash_short_atom(Atom atom);
 
 // Lets interrupts and time limits in, by throwing. It may run any Prolog code, this library
 // included, so never call it with a lock held.

@@ -15,6 +15,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -101,10 +102,8 @@ class Store : public Counted {
   }
 
   [[nodiscard]] Record record(Cell cell) const;
-  // The hash of an atom that is slow to hash, or null.
-  [[nodiscard]] const Hash* long_atom_hash(host::Atom atom) const {
-    return long_atom_hashes_.find(atom);
-  }
+  // For an atom that the store holds and that is slow to hash. It is hashed only once.
+  [[nodiscard]] Hash long_atom_hash(host::Atom atom) const;
   // Without the shared text.
   [[nodiscard]] std::size_t bytes() const { return charge_.bytes(); }
 
@@ -114,7 +113,8 @@ class Store : public Counted {
 
   std::vector<std::uint64_t> words_;
   std::vector<host::Atom> atoms_;
-  WordMap<Hash> long_atom_hashes_;
+  mutable std::mutex mutex_;
+  mutable WordMap<Hash> long_atom_hashes_;
   Ref<Buffer> shared_;
   std::string own_;
   // Where those two start, by the flag of a place. Both may be read 16 bytes past any text.
@@ -141,6 +141,7 @@ class Record {
 
   Record(const Store& store, Cell cell) : store_(&store), place_(cell) {}
 
+  // The top byte is left to the builder.
   static std::uint64_t header(Kind kind, bool ground, std::uint64_t weight, std::uint64_t length) {
     return length << 16U | weight << 8U | (ground ? 8U : 0U) | static_cast<std::uint64_t>(kind);
   }
@@ -198,7 +199,7 @@ class Record {
   [[nodiscard]] Hash stored_hash() const { return {words()[1], words()[2]}; }
 
  private:
-  [[nodiscard]] std::size_t length() const { return words()[0] >> 16U; }
+  [[nodiscard]] std::size_t length() const { return words()[0] << 8U >> 24U; }
 
   const Store* store_;
   RecordPlace place_;

@@ -14,6 +14,8 @@ using Form = Record::Form;
 // An import copies this much text before it shares, and so keeps alive, a whole document's.
 constexpr std::size_t kMostCopiedText = 65536;
 
+Cell cell_at(std::size_t offset) { return RecordPlace(Form::kWords, offset).cell(); }
+
 bool is_packed_element(DatumView datum) {
   const Record record = datum.record();
   if (record.kind() != Record::Kind::kCompound || record.functor() != vocabulary.element)
@@ -39,18 +41,47 @@ StoreBuilder::Known& StoreBuilder::look_up(std::uint64_t hash, Equal equal) {
   }
 }
 
+// A compound is mostly made just after its newest argument, and is the only one that ever has it.
+// So that argument's header says how far on the first such compound lies, and the table, where a
+// look-up is likely to miss the cache, holds only the others.
 Cell StoreBuilder::compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
                             std::size_t arity) {
-  std::uint64_t key = functor;
-  for (std::size_t i = 0; i < arity; ++i) key = scatter(key) ^ arguments[i].bits();
-  Known& known = look_up(scatter(key), [&](Record record) {
+  constexpr unsigned kDistanceShift = 56;
+  constexpr std::size_t kMostDistance = 255;
+  const auto equal = [&](Record record) {
     if (record.kind() != kind || record.functor() != functor) return false;
     std::size_t same = 0;
     while (same < arity && record.argument(same) == arguments[same]) ++same;
     return same == arity;
-  });
-  if (known.after != 0) return known.cell();
+  };
+  std::size_t after_newest = 0;
+  for (std::size_t i = 0; i < arity; ++i) {
+    const DatumView argument{store_.get(), arguments[i]};
+    if (argument.is_record() && argument.record().in_words()) {
+      after_newest = std::max(after_newest, argument.record().place().offset() + 1);
+    }
+  }
+  std::vector<std::uint64_t>& words = store_->words_;
+  if (after_newest != 0) {
+    const std::size_t newest = after_newest - 1;
+    if (const std::size_t distance = words[newest] >> kDistanceShift; distance != 0) {
+      if (equal(store_->record(cell_at(newest + distance)))) return cell_at(newest + distance);
+    } else if (const std::size_t next = words.size() - newest; next <= kMostDistance) {
+      const Cell made = new_compound(kind, functor, arguments, arity);
+      words[newest] |= std::uint64_t{next} << kDistanceShift;
+      return made;
+    }
+  }
 
+  std::uint64_t key = functor;
+  for (std::size_t i = 0; i < arity; ++i) key = scatter(key) ^ arguments[i].bits();
+  Known& known = look_up(scatter(key), equal);
+  if (known.after == 0) enter(known, new_compound(kind, functor, arguments, arity));
+  return known.cell();
+}
+
+Cell StoreBuilder::new_compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
+                                std::size_t arity) {
   bool ground = true;
   std::uint64_t weight = 1 + arity;
   for (std::size_t i = 0; i < arity; ++i) {
@@ -59,12 +90,12 @@ Cell StoreBuilder::compound(Record::Kind kind, host::Functor functor, const Cell
     if (argument.is_record()) weight += argument.record().weight();
     hold(argument.cell);
   }
-  std::uint64_t* words =
-      add_known(known, Record::header(kind, ground, std::min(weight, Record::kMostWeight), arity),
-                hash_compound(kind, functor, arguments, arity), 1 + arity);
-  words[0] = functor;
-  for (std::size_t i = 0; i < arity; ++i) words[1 + i] = arguments[i].bits();
-  return known.cell();
+  const Cell made =
+      add_record(Record::header(kind, ground, std::min(weight, Record::kMostWeight), arity),
+                 hash_compound(kind, functor, arguments, arity));
+  store_->words_.push_back(functor);
+  for (std::size_t i = 0; i < arity; ++i) store_->words_.push_back(arguments[i].bits());
+  return made;
 }
 
 Hash StoreBuilder::hash_compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
@@ -97,10 +128,12 @@ Cell StoreBuilder::bytes(Record::Kind kind, std::string_view bytes) {
   const std::uint64_t size = 1 + bytes.size() / 8;
   const std::uint64_t weight =
       kind == Record::Kind::kText ? 0 : std::min(1 + size, Record::kMostWeight);
-  std::uint64_t* words =
-      add_known(known, Record::header(kind, true, weight, bytes.size()), hash, size);
-  if (!bytes.empty()) std::memcpy(words, bytes.data(), bytes.size());
-  return known.cell();
+  const Cell made = add_record(Record::header(kind, true, weight, bytes.size()), hash);
+  std::vector<std::uint64_t>& words = store_->words_;
+  words.resize(words.size() + size);
+  if (!bytes.empty()) std::memcpy(&words[words.size() - size], bytes.data(), bytes.size());
+  enter(known, made);
+  return made;
 }
 
 void StoreBuilder::share(Ref<Buffer> buffer) {
@@ -135,38 +168,30 @@ Cell StoreBuilder::own_text(std::string_view text) {
 
 Cell StoreBuilder::new_element(Hash hash, Cell name, const Cell* pairs, std::size_t count,
                                bool qualified) {
-  constexpr std::size_t kBeforeRow = 3;
-  const std::size_t offset = store_->words_.size();
   const std::uint64_t weight = qualified ? 6 + 9 * count : 3 + 6 * count;
-  std::uint64_t* words = add_record(
-      Record::header(Record::Kind::kCompound, true, std::min(weight, Record::kMostWeight), 2), hash,
-      kBeforeRow + 2 * count);
-  const RecordPlace row(Form::kRow, offset + Record::kHeadWords + kBeforeRow, count, qualified);
-  words[0] = vocabulary.element;
-  words[1] = name.bits();
-  words[2] = (count == 0 ? Cell::atom(vocabulary.nil) : row.cell()).bits();
-  for (std::size_t i = 0; i < 2 * count; ++i) words[kBeforeRow + i] = pairs[i].bits();
-  return RecordPlace(Form::kWords, offset).cell();
+  const Cell made = add_record(
+      Record::header(Record::Kind::kCompound, true, std::min(weight, Record::kMostWeight), 2),
+      hash);
+  std::vector<std::uint64_t>& words = store_->words_;
+  words.push_back(vocabulary.element);
+  words.push_back(name.bits());
+  const RecordPlace row(Form::kRow, words.size() + 1, count, qualified);
+  words.push_back((count == 0 ? Cell::atom(vocabulary.nil) : row.cell()).bits());
+  for (std::size_t i = 0; i < 2 * count; ++i) words.push_back(pairs[i].bits());
+  return made;
 }
 
-std::uint64_t* StoreBuilder::add_record(std::uint64_t header, Hash hash, std::size_t words) {
-  std::vector<std::uint64_t>& all = store_->words_;
-  const std::size_t offset = all.size();
+inline Cell StoreBuilder::add_record(std::uint64_t header, Hash hash) {
+  std::vector<std::uint64_t>& words = store_->words_;
+  const std::size_t offset = words.size();
   if (offset >= std::numeric_limits<std::uint32_t>::max()) throw std::bad_alloc();
-  all.resize(offset + Record::kHeadWords + words);
-  all[offset] = header;
-  all[offset + 1] = hash.a;
-  all[offset + 2] = hash.b;
-  return all.data() + offset + Record::kHeadWords;
+  for (const std::uint64_t word : {header, hash.a, hash.b}) words.push_back(word);
+  return cell_at(offset);
 }
 
-std::uint64_t* StoreBuilder::add_known(Known& known, std::uint64_t header, Hash hash,
-                                       std::size_t words) {
-  const auto after = static_cast<std::uint32_t>(store_->words_.size() + 1);
-  std::uint64_t* body = add_record(header, hash, words);
-  known.after = after;
+inline void StoreBuilder::enter(Known& known, Cell made) {
+  known.after = static_cast<std::uint32_t>(RecordPlace(made).offset() + 1);
   ++records_;
-  return body;
 }
 
 void StoreBuilder::grow_table() {
@@ -184,9 +209,6 @@ void StoreBuilder::grow_table() {
 void StoreBuilder::hold_atom(host::Atom atom) {
   host::Atom& lately = lately_held_[scatter(atom) % lately_held_.size()];
   if (lately == atom) return;
-  if (host::is_long(atom) && store_->long_atom_hash(atom) == nullptr) {
-    store_->long_atom_hashes_[atom] = host::hash_atom(atom);
-  }
   store_->atoms_.push_back(atom);
   host::retain(atom);
   lately = atom;
@@ -272,7 +294,7 @@ Ref<Store> StoreBuilder::finish() {
     store_->texts_[1] = store_->own_.data();
   }
   store_->charge_.add_arrays(store_->words_, store_->atoms_);
-  store_->charge_.add(store_->own_.size() + store_->long_atom_hashes_.bytes());
+  store_->charge_.add(store_->own_.size());
   return Ref<Store>::adopt(store_.release());
 }
 

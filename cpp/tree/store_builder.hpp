@@ -95,6 +95,8 @@ class StoreBuilder {
   };
 
   void hold_atom(host::Atom atom);
+  Cell new_compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
+                    std::size_t arity);
   Hash hash_compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
                      std::size_t arity);
   Cell long_leaf(Leaf kind, std::string_view text);
@@ -108,9 +110,9 @@ class StoreBuilder {
   // The entry of the record that is `equal`, or the free one that such a record should take.
   template <class Equal>
   Known& look_up(std::uint64_t hash, Equal equal);
-  // Returns where the `words` after the head go, which are zero.
-  std::uint64_t* add_record(std::uint64_t header, Hash hash, std::size_t words);
-  std::uint64_t* add_known(Known& known, std::uint64_t header, Hash hash, std::size_t words);
+  void enter(Known& known, Cell made);
+  // Adds the head. The caller adds the rest.
+  Cell add_record(std::uint64_t header, Hash hash);
   void grow_table();
 
   std::unique_ptr<Store> store_ = std::make_unique<Store>();

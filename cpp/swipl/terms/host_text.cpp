@@ -1,7 +1,8 @@
-// Defines what documents ask of Prolog: their vocabulary, and text to and from atoms.
+// Defines what the core asks of Prolog about text: the vocabulary of documents, atoms to and from
+// UTF-8, and their hashes.
+#include <array>
 #include <string>
 
-#include "document/chars.hpp"
 #include "document/nodes.hpp"
 #include "document/scan.hpp"
 #include "swipl/foreign/at_load.hpp"
@@ -39,29 +40,69 @@ const swipl::AtLoad kInstall([] {
                 PL_new_atom("null")};
 });
 
-std::string_view from_latin_1(std::string_view bytes, std::string& scratch) {
-  if (text::all_ascii(bytes)) return bytes;
-  scratch.clear();
-  for (const char c : bytes) text::append_utf8(scratch, static_cast<unsigned char>(c));
-  return scratch;
+struct AtomContent {
+  explicit AtomContent(host::Atom handle)
+      : atom(handle), data(static_cast<const char*>(PL_blob_data(atom, &size, &type))) {}
+
+  [[nodiscard]] bool is_text() const { return type == narrow_type || type == wide_type; }
+  [[nodiscard]] std::string_view bytes() const { return {data, size}; }
+
+  host::Atom atom;
+  std::size_t size = 0;
+  PL_blob_t* type = nullptr;
+  const char* data;
+};
+
+// `out` has room for twice as many bytes as `units` has.
+template <class Unit>
+std::string_view encode(std::string_view units, char* const out) {
+  const auto* next = reinterpret_cast<const Unit*>(units.data());
+  const Unit* const last = next + units.size() / sizeof(Unit);
+  char* end = out;
+  const auto put = [&](char32_t byte) { *end++ = static_cast<char>(byte); };
+  while (next != last) {
+    auto code = static_cast<char32_t>(*next++);
+    if (sizeof(Unit) == 2 && code >> 10U == 0x36 && next != last &&
+        static_cast<char32_t>(*next) >> 10U == 0x37) {
+      code = 0x10000 + ((code & 0x3FFU) << 10U | (static_cast<char32_t>(*next++) & 0x3FFU));
+    }
+    if (code < 0x80) {
+      put(code);
+      continue;
+    }
+    if (code >= 0x10000) put(0xF0U | code >> 18U);
+    if (code >= 0x800) put(code >= 0x10000 ? 0x80U | (code >> 12U & 0x3FU) : 0xE0U | code >> 12U);
+    put(code >= 0x800 ? 0x80U | (code >> 6U & 0x3FU) : 0xC0U | code >> 6U);
+    put(0x80U | (code & 0x3FU));
+  }
+  return {out, static_cast<std::size_t>(end - out)};
 }
 
-std::string_view from_wide(std::string_view bytes, std::string& scratch) {
-  const std::wstring_view wide(reinterpret_cast<const wchar_t*>(bytes.data()),
-                               bytes.size() / sizeof(wchar_t));
-  scratch.clear();
-  for (std::size_t i = 0; i < wide.size(); ++i) {
-    auto code = static_cast<char32_t>(wide[i]);
-    if (sizeof(wchar_t) == 2 && code >> 10U == 0x36 && i + 1 < wide.size()) {
-      const auto low = static_cast<char32_t>(wide[i + 1]);
-      if (low >> 10U == 0x37) {
-        code = 0x10000 + ((code & 0x3FFU) << 10U | (low & 0x3FFU));
-        ++i;
-      }
-    }
-    text::append_utf8(scratch, code);
+// The bytes are wchar_t, or else Latin-1. `room` gives a place for that many bytes.
+template <class Room>
+std::string_view to_utf8(std::string_view bytes, bool wide, Room room) {
+  if (wide) return encode<wchar_t>(bytes, room(2 * bytes.size()));
+  return text::all_ascii(bytes) ? bytes : encode<unsigned char>(bytes, room(2 * bytes.size()));
+}
+
+std::string_view to_utf8_in(std::string& scratch, std::string_view bytes, bool wide) {
+  const std::string_view text = to_utf8(bytes, wide, [&](std::size_t size) {
+    scratch.resize(size);
+    return scratch.data();
+  });
+  if (text.data() == scratch.data()) scratch.resize(text.size());
+  return text;
+}
+
+Hash hash_blob(const AtomContent& content) {
+  // Such a blob cannot be made again, so its handle serves for as long as it exists.
+  if ((content.type->flags & PL_BLOB_UNIQUE) == 0 || (content.type->flags & PL_BLOB_NOCOPY) != 0) {
+    return Hasher(HashOf::kBlob).add(content.atom).done();
   }
-  return scratch;
+  return Hasher(HashOf::kText)
+      .add(reinterpret_cast<std::uintptr_t>(content.type))
+      .add_bytes(content.data, content.size)
+      .done();
 }
 
 term_t term_of(Record record) {
@@ -73,17 +114,32 @@ term_t term_of(Record record) {
 }  // namespace
 
 std::optional<std::string_view> host::atom_text(Atom atom, std::string& scratch) {
-  std::size_t size = 0;
-  PL_blob_t* type = nullptr;
-  const auto* data = static_cast<const char*>(PL_blob_data(atom, &size, &type));
-  if (type == narrow_type) return from_latin_1({data, size}, scratch);
-  if (type == wide_type) return from_wide({data, size}, scratch);
-  return std::nullopt;
+  const AtomContent content(atom);
+  if (!content.is_text()) return std::nullopt;
+  return to_utf8_in(scratch, content.bytes(), content.type == wide_type);
+}
+
+Hash host::hash_short_atom(Atom atom) {
+  constexpr std::size_t kMostBytes = 512;
+  const AtomContent content(atom);
+  if (content.size > kMostBytes) return {0, 0};
+  if (!content.is_text()) return hash_blob(content);
+  std::array<char, 2 * kMostBytes> buffer;
+  return hash_text(to_utf8(content.bytes(), content.type == wide_type,
+                           [&](std::size_t /*size*/) { return buffer.data(); }));
+}
+
+Hash host::hash_atom(Atom atom) {
+  if (const Hash hash = hash_short_atom(atom); !(hash == Hash{0, 0})) return hash;
+  std::string scratch;
+  const std::optional<std::string_view> text = atom_text(atom, scratch);
+  return text ? hash_text(*text) : hash_blob(AtomContent(atom));
 }
 
 std::string_view host::record_text(Record record, std::string& scratch) {
-  if (record.kind() == Record::Kind::kString) return from_latin_1(record.bytes(), scratch);
-  if (record.kind() == Record::Kind::kWideString) return from_wide(record.bytes(), scratch);
+  const bool wide = record.kind() == Record::Kind::kWideString;
+  if (wide || record.kind() == Record::Kind::kString)
+    return to_utf8_in(scratch, record.bytes(), wide);
   const PlFrame frame;
   return scratch = swipl::utf8_of(PlTerm_term_t(term_of(record)));
 }
