@@ -225,6 +225,14 @@ pointer_dom(Pointer, DOM) :-
 %   document order, and the last that matches leaves no choice point.
 
 pointer_attribute(Pointer, Name, Value) :-
+    '$named_values'(Pointer, Name, Values),
+    !,
+    (   Values = [Only]
+    ->  Value = Only
+    ;   include(unifies(Value), Values, Matches),
+        member(Value, Matches)
+    ).
+pointer_attribute(Pointer, Name, Value) :-
     pointer_datum(Pointer, Datum),
     nonvar(Datum),
     Datum = element(_, Attributes),
@@ -238,12 +246,15 @@ unifies(Pattern, Term) :-
 %!  pointer_text(+Pointer:tree_pointer, -Text:string) is det.
 %
 %   Text is all the pcdata at and below the node, in document order.
-%   O(size of the subtree) at most.
+%   O(size of the subtree).
 
 pointer_text(Pointer, Text) :-
-    axis_set(descendant_or_self, pcdata(_), [Pointer], Nodes),
-    maplist(node_text, Nodes, Parts),
-    atomics_to_string(Parts, Joined),
+    (   '$plain_text'(Pointer, Joined)
+    ->  true
+    ;   axis_set(descendant_or_self, pcdata(_), [Pointer], Nodes),
+        maplist(node_text, Nodes, Parts),
+        atomics_to_string(Parts, Joined)
+    ),
     Text = Joined.
 
 node_text(Pointer, Text) :-
