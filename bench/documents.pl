@@ -1,131 +1,147 @@
-% Loading and saving documents, against library(sgml) and at ten times the size.
+% Loading, and the whole job: load, a first query, an edit at hundreds of matches, and save.
+%
+% Equal trees share their indexes, so each run reads a copy of the file that ends in a comment of
+% its own. Both sides run in memory that an earlier run has freed, and neither counts freeing.
+% Only save_document/3 waits for the disk, which shows in its wall time.
 
 :- module(bench_documents, []).
 :- use_module(harness).
-:- use_module(library(aggregate)).
-:- use_module(library(lists)).
+:- use_module(library(apply)).
+:- use_module(library(filesex)).
+:- use_module(library(gensym)).
 :- use_module(library(process)).
+:- use_module(library(readutil)).
 :- use_module(library(sgml)).
-:- use_module(library(sgml_write)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
+:- use_module(library(tree_pointers/dom_edit)).
+:- use_module(library(tree_pointers/xpath)).
 
 :- initialization(main, main).
 
+% query(Document, Path, PathForLibxml2): libxml2 needs a prefix for a default namespace.
+query('freedesktop.org.xml', "//sub-class-of", "//root:sub-class-of").
+query('iso_639-3.xml', Path, Path) :-
+    Path = "//iso_639_3_entry[@type='E']".
+
 main :-
-    current_prolog_flag(argv, [costs, In, Out]),
+    current_prolog_flag(argv, [alone, In, Out]),
     !,
     print_costs(In, Out).
 main :-
-    section('Loading and saving documents'),
-    real_document('freedesktop.org.xml', File),
+    section('Loading documents, and the whole job'),
+    tmp_file(copy, In),
     tmp_file(saved, Out),
-    tmp_file(tenfold, Large),
-    against_sgml(File, Out),
-    html(Out),
-    write_tenfold(File, Large),
-    scaling(File, Large, Out).
+    forall(query(Name, Path, Prefixed),
+           ( real_document(Name, File),
+             loading(Name, File, In),
+             whole_job(Name, File, In, Out, Path, Prefixed)
+           )),
+    html,
+    scaling(In, Out).
 
-against_sgml(File, Out) :-
-    race('Loading freedesktop.org.xml',
-         [ rival('load_document/3', load_document(File, _, []), []),
-           rival('load_xml/3', load_xml(File, _, []), [])
-         ],
-         [Load, LoadXML]),
-    target('load_document/3 against load_xml/3, time', Load/LoadXML, at_most(2)),
-    race('Saving freedesktop.org.xml',
-         [ rival('save_document/3', save_document(Out, Top, []),
-                 [setup(load_document(File, Top, []))]),
-           rival('xml_write/3', write_dom(xml_write, Out, DOM), [setup(load_xml(File, DOM, []))])
-         ],
-         [Save, Write], [rounds(3)]),
-    target('save_document/3 against xml_write/3, time', Save/Write, at_most(1)).
+new_copy(File, Copy) :-
+    copy_file(File, Copy),
+    gensym(copy, Comment),
+    setup_call_cleanup(open(Copy, append, Out), format(Out, '<!--~w-->', [Comment]), close(Out)).
 
-html(Out) :-
+loading(Name, File, In) :-
+    format(atom(Title), 'Loading ~w', [Name]),
+    race(Title,
+         [ rival('load_document/3', load_document(In, _, [dialect(xml)]),
+                 [setup(new_copy(File, In))]),
+           rival('with source/1', load_document(In, _, [dialect(xml), source(_)]),
+                 [setup(new_copy(File, In))]),
+           rival(pugixml, rival_time([pugixml, In], Wall, CPU), [timed(Wall, CPU)])
+         ],
+         [Plain, Sourced, Pugixml]),
+    race('The same in other libraries',
+         [ rival(libxml2, rival_time([libxml2, In], Wall, CPU), [timed(Wall, CPU)]),
+           rival('load_xml/3', load_xml(In, _, []), [])
+         ],
+         [Libxml2, Sgml], [rounds(2)]),
+    titled(target, '~w against pugixml, time', Title, Plain/Pugixml, at_most(4)),
+    titled(target, '~w with its source against pugixml, time', Title, Sourced/Pugixml, at_most(4)),
+    titled(figure, '~w against libxml2, speed', Title, Libxml2/Plain, times),
+    titled(figure, '~w against load_xml/3, speed', Title, Sgml/Plain, times).
+
+whole_job(Name, File, In, Out, Path, Prefixed) :-
+    format(atom(Title), 'The whole job on ~w', [Name]),
+    race(Title,
+         [ rival(tree_pointers, job(In, Path, Out), [setup(new_copy(File, In))]),
+           rival(pugixml, rival_time([pugixml, In, Path, checked, yes, Out], Wall, CPU),
+                 [timed(Wall, CPU)]),
+           rival(libxml2, rival_time([libxml2, In, Prefixed, checked, yes, Out], Wall, CPU),
+                 [timed(Wall, CPU)])
+         ],
+         [Own, Pugixml, Libxml2], [answer(checked_nodes(Out))]),
+    titled(target, '~w against pugixml, time', Title, Own/Pugixml, at_most(1.5)),
+    titled(target, '~w against libxml2, speed', Title, Libxml2/Own, at_least(2)),
+    format(atom(Task), 'Load, query, edit and save ~w', [Name]),
+    headline(Task, pugixml, Pugixml/Own).
+
+job(In, Path, Out) :-
+    load_document(In, Top0, [dialect(xml), source(Source)]),
+    xpath_edit(Path, set_attribute(checked, yes), Top0, Top),
+    save_document(Out, Top, [source(Source)]).
+
+% The elements that were edited. There must be hundreds.
+checked_nodes(File, Data) :-
+    load_document(File, Top, [dialect(xml)]),
+    xpath_set(Top, "//*[@checked='yes']", Nodes),
+    length(Nodes, Count),
+    Count >= 200,
+    maplist(pointer_datum, Nodes, Data).
+
+titled(Report, Format, Subject, Value, Last) :-
+    format(atom(Title), Format, [Subject]),
+    call(Report, Title, Value, Last).
+
+rival_time(Arguments, Wall, CPU) :-
+    run_rival(Arguments, Line),
+    split_string(Line, " ", "", Fields),
+    maplist(number_string, [Wall, CPU], Fields).
+
+run_rival(Arguments, Line) :-
+    module_property(bench_documents, file(Here)),
+    absolute_file_name('../build/job_rival', Program, [relative_to(Here), access(execute)]),
+    process_create(Program, Arguments, [stdout(pipe(Pipe)), process(Process)]),
+    call_cleanup(read_line_to_string(Pipe, Line), close(Pipe)),
+    process_wait(Process, exit(0)).
+
+html :-
     real_document('bashref.html', File),
     race('Loading bashref.html',
          [ rival('load_document/3', load_document(File, _, []), []),
            rival('load_html/3', load_html(File, _, []), [])
          ],
-         _),
-    race('Saving bashref.html',
-         [ rival('save_document/3', save_document(Out, Top, []),
-                 [setup(load_document(File, Top, []))]),
-           rival('html_write/3', write_dom(html_write, Out, DOM), [setup(load_html(File, DOM, []))])
-         ],
          _, [rounds(3)]).
 
-write_dom(Writer, File, DOM) :-
-    setup_call_cleanup(open(File, write, Out, [encoding(utf8)]),
-                       call(Writer, Out, DOM, []),
-                       close(Out)).
+% Each size runs in a new process, so both pay for new memory.
+scaling(In, Out) :-
+    costs_alone(11, In, Out, SmallSize, SmallTime, _),
+    costs_alone(108, In, Out, Size, Time, Peak),
+    Megabytes is round(Size / 1.0e6),
+    format(atom(Title), 'The whole job on ~d MB', [Megabytes]),
+    titled(figure, '~w', Title, Time, s),
+    titled(target, '~w, peak memory of the process over the file', Title, Peak/Size, at_most(6)),
+    titled(target, '~w, time for a byte over that at a tenth of the size', Title,
+           (Time/Size) / (SmallTime/SmallSize), at_most(1.5)).
 
-% Each copy of the root's content has its own text and attribute values, so
-% that the large document has ten times the distinct data too.
-write_tenfold(File, Large) :-
-    load_document(File, Top, []),
-    pointer_tree(Top, node(document, Tops)),
-    once(append(Prolog, [node(element(Name, Attributes), Children)|_], Tops)),
-    findall(Copy, ( between(0, 9, Digit), member(Child, Children), marked(Digit, Child, Copy) ),
-            All),
-    append(Prolog, [node(element(Name, Attributes), All)], LargeTops),
-    top_pointer(node(document, LargeTops), LargeTop),
-    save_document(Large, LargeTop, []).
-
-marked(Digit, node(Datum0, Children0), node(Datum, Children)) :-
-    (   Datum0 = pcdata(Text0)
-    ->  ending_in(Digit, Text0, Text),
-        Datum = pcdata(Text)
-    ;   Datum0 = element(Name, [Key=Value0|Attributes])
-    ->  ending_in(Digit, Value0, Value),
-        Datum = element(Name, [Key=Value|Attributes])
-    ;   Datum = Datum0
-    ),
-    findall(Child, ( member(Child0, Children0), marked(Digit, Child0, Child) ), Children).
-
-ending_in(Digit, Text0, Text) :-
-    (   sub_atom(Text0, 0, _, 1, Start)
-    ->  atom_concat(Start, Digit, Text)
-    ;   Text = Text0
-    ).
-
-% Each size runs in new processes, so that both pay for growing the stacks and the tables.
-scaling(Small, Large, Out) :-
-    findall(Size-Cost,
-            ( between(1, 3, _),
-              member(Size-In, [small-Small, large-Large]),
-              costs_alone(In, Out, Costs),
-              member(Cost, Costs)
-            ),
-            Runs),
-    forall(( member(Task, ['load_document/3', 'save_document/3']),
-             member(Measure, [time, 'peak memory'])
-           ),
-           ( aggregate_all(min(X), member(small-cost(Task, Measure, X), Runs), Once),
-             aggregate_all(min(X), member(large-cost(Task, Measure, X), Runs), Tenfold),
-             format(string(Title), '~w at 10 times the size, ~w', [Task, Measure]),
-             target(Title, 1.0*Tenfold/Once, at_most(12))
-           )).
-
-costs_alone(In, Out, Costs) :-
+costs_alone(Copies, In, Out, Size, Seconds, Peak) :-
+    real_document('freedesktop.org.xml', File),
+    run_rival([enlarge, File, Copies, In], _),
+    size_file(In, Size),
     current_prolog_flag(executable, Swipl),
     module_property(bench_documents, file(Script)),
-    process_create(Swipl, [Script, costs, In, Out], [stdout(pipe(Pipe))]),
-    call_cleanup(read_term(Pipe, Costs, []), close(Pipe)).
+    process_create(Swipl, [Script, alone, In, Out], [stdout(pipe(Pipe))]),
+    call_cleanup(read_term(Pipe, costs(Seconds, Peak), []), close(Pipe)).
 
-% Memory is how far the process has grown; for saving, that includes the loaded document.
 print_costs(In, Out) :-
-    process_bytes("VmRSS", Base),
-    costs('load_document/3', load_document(In, Top, []), Base, Loading),
-    costs('save_document/3', save_document(Out, Top, []), Base, Saving),
-    append(Loading, Saving, Costs),
-    format('~q.~n', [Costs]).
-
-costs(Task, Goal, Base, [cost(Task, time, Seconds), cost(Task, 'peak memory', Bytes)]) :-
-    collect_garbage,
+    query('freedesktop.org.xml', Path, _),
     statistics(process_cputime, Start),
-    call(Goal),
+    job(In, Path, Out),
     statistics(process_cputime, End),
     process_bytes("VmHWM", Peak),
     Seconds is End - Start,
-    Bytes is Peak - Base.
+    format('~q.~n', [costs(Seconds, Peak)]).
