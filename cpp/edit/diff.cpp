@@ -3,6 +3,7 @@
 #include "edit/diff.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <optional>
 #include <utility>
@@ -50,15 +51,14 @@ class Comparison {
         length_(2 * std::min(x.nodes(), y.nodes())) {}
 
   [[nodiscard]] bool all_equal() const {
-    const Count known = shared();
-    const Count near = std::min(known + kNear, length_);
-    return agree(known, near) && agree(near, length_);
+    const Start start = follow_pieces();
+    return !start.differs && agree(start.equal, length_);
   }
 
   // Gallops, and then halves.
   [[nodiscard]] Count equal_tokens() const {
-    Count equal = shared();
-    Count unequal = length_ + 1;
+    auto [equal, differs] = follow_pieces();
+    Count unequal = differs ? equal + 1 : length_ + 1;
     for (Count stride = 1; unequal - equal > 1; stride = std::min(stride, kMostNodes / 4) * 4) {
       const Count probe = equal + std::min(stride, (unequal - equal) / 2);
       (agree(equal, probe) ? equal : unequal) = probe;
@@ -67,29 +67,50 @@ class Comparison {
   }
 
  private:
-  // Where two trees stop sharing their tokens, a difference is most often this near.
-  static constexpr Count kNear = 4;
-
   struct Origin {
     const Tree* flat;
     Gap gap;
     Count tokens;
   };
+  struct Start {
+    Count equal;
+    // The next token is known to differ.
+    bool differs;
+  };
 
-  [[nodiscard]] Origin origin(Side side) const {
+  [[nodiscard]] Origin origin(Side side, Count offset) const {
     const Tree& tree = *trees_[side];
-    if (tree.is_flat()) return {&tree, from_[side], length_};
-    const RangeAt at = range_at(tree.edited().rope(), from_[side]);
-    const Count passed = from_[side] - at.start;
+    const Gap gap = from_[side] + offset;
+    if (tree.is_flat()) return {&tree, gap, length_};
+    const RangeAt at = range_at(tree.edited().rope(), gap);
+    const Count passed = gap - at.start;
     return {at.range->tree.get(), at.range->from + passed, at.range->digest.tokens - passed};
   }
 
-  // How many are the very same tokens of one flat tree, which takes no digest to see.
-  [[nodiscard]] Count shared() const {
-    if (length_ <= kNear) return 0;
-    const Origin x = origin(Side::kLeft);
-    const Origin y = origin(Side::kRight);
-    return x.flat == y.flat && x.gap == y.gap ? std::min({x.tokens, y.tokens, length_}) : 0;
+  static bool same_token(const Origin& x, const Origin& y) {
+    const Token left = x.flat->token_after(x.gap);
+    const Token right = y.flat->token_after(y.gap);
+    if (!left.opens() || !right.opens()) return left.opens() == right.opens();
+    return datum_digest(*x.flat, left.node()) == datum_digest(*y.flat, right.node());
+  }
+
+  // The very same tokens of one flat tree are equal, which takes no digest to see. Where two trees
+  // stop sharing those, a difference is most often a few tokens or pieces on.
+  [[nodiscard]] Start follow_pieces() const {
+    constexpr int kMostSteps = 8;
+    Count equal = 0;
+    for (int step = 0; step < kMostSteps && equal < length_; ++step) {
+      const Origin x = origin(Side::kLeft, equal);
+      const Origin y = origin(Side::kRight, equal);
+      if (x.flat == y.flat && x.gap == y.gap) {
+        equal += std::min({x.tokens, y.tokens, length_ - equal});
+      } else if (same_token(x, y)) {
+        ++equal;
+      } else {
+        return {equal, true};
+      }
+    }
+    return {equal, false};
   }
 
   [[nodiscard]] bool agree(Count start, Count end) const {
@@ -101,6 +122,11 @@ class Comparison {
   BySide<Gap> from_;
   Count length_;
 };
+
+bool has_siblings(Row row, Count count) {
+  for (; count > 0 && !row.empty(); --count) row = row.tail();
+  return count == 0;
+}
 
 // The nodes of the equal siblings that two rows start with.
 Count equal_nodes(const Row& before, const Row& after) {
@@ -206,6 +232,7 @@ class Aligner {
       const Count equal = equal_nodes(rest.left, rest.right);
       alignment_.take(Kind::kEqual, equal, equal);
       if (rest.left.empty() || rest.right.empty()) break;
+      if (take_changes_in_place()) continue;
       if (take_last_edit()) return std::move(alignment_.matches);
       BySide<Siblings> siblings{Siblings(rest.left), Siblings(rest.right)};
       const Cut cut = find_cut(siblings);
@@ -223,6 +250,44 @@ class Aligner {
   static constexpr Count kSureWindow = 256;
   // So few siblings are matched without looking for a cut.
   static constexpr Count kFew = 11;
+
+  // The commonest case needs no search: both rows have as many nodes, siblings differ from those
+  // of their size in the same place, none of those has merely moved, and a run of equal ones
+  // follows.
+  bool take_changes_in_place() {
+    constexpr std::size_t kMostChanges = 32;
+    constexpr Count kRun = 8;
+    auto [before, after] = alignment_.rest;
+    if (before.nodes() != after.nodes() || before.first < not_in_place_until_) return false;
+    std::array<Count, 2 * kMostChanges> lengths;
+    std::array<BySide<Hash>, kMostChanges> seen;
+    for (std::size_t count = 0; count < kMostChanges && !before.empty(); ++count) {
+      const BySide<Row> heads{before.head(), after.head()};
+      if (heads.left.nodes() != heads.right.nodes()) break;
+      before.first = heads.left.last;
+      after.first = heads.right.last;
+      const Count equal = equal_nodes(before, after);
+      lengths[2 * count] = heads.left.nodes();
+      lengths[2 * count + 1] = equal;
+      const bool ends = has_siblings({before.tree, before.first, before.first + equal}, kRun);
+      if (count > 0 || !ends) {
+        seen[count] = {heads.left.digest().hash, heads.right.digest().hash};
+        const auto has_moved = [&now = seen[count]](const BySide<Hash>& earlier) {
+          return earlier.left == now.right || earlier.right == now.left;
+        };
+        if (std::any_of(seen.begin(), seen.begin() + count, has_moved)) break;
+      }
+      before.first = before.first + equal;
+      after.first = after.first + equal;
+      if (!ends) continue;
+      for (std::size_t i = 0; i < 2 * (count + 1); ++i) {
+        alignment_.take(i % 2 == 0 ? Kind::kChanged : Kind::kEqual, lengths[i], lengths[i]);
+      }
+      return true;
+    }
+    not_in_place_until_ = before.first;
+    return false;
+  }
 
   bool take_last_edit() {
     const auto [before, after] = alignment_.rest;
@@ -286,6 +351,8 @@ class Aligner {
   Alignment alignment_;
   // In the old row. A search for a sure cut has been this far in vain.
   Node repeats_until_;
+  // Changes in place have been sought this far in vain.
+  Node not_in_place_until_ = kRoot;
   // How many more siblings are left in the new row, once that has been needed.
   std::optional<std::int64_t> surplus_;
 };
@@ -313,6 +380,9 @@ Count count_siblings(Row row) {
   return count;
 }
 
-std::vector<Match> align(Row before, Row after) { return Aligner(before, after).run(); }
+std::vector<Match> align(Row before, Row after) {
+  if (before.empty() && after.empty()) return {};
+  return Aligner(before, after).run();
+}
 
 }  // namespace tp

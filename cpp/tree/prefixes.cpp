@@ -29,11 +29,14 @@ Hash narrowed(Hash hash) {
 
 // The hash of a string after at most a block of the tree's tokens is added.
 Hash extend(Hash hash, const Tree& tree, Gap from, Gap to) {
+  if (from == to) return hash;
   Sum sum;
   sum.add(hash, to - from);
-  for (Gap gap = from; gap < to; ++gap) {
-    const Token token = tree.token_after(gap);
-    if (token.opens()) sum.add(field::reduce(datum_hash(tree.datum(token.node()))), to - gap - 1);
+  const auto& tokens = tree.index<Tokens>();
+  for (Node node = tree.node_after(from); node.value < tree.size(); ++node) {
+    const Gap gap = tokens.before(node);
+    if (gap >= to) break;
+    sum.add(narrowed(datum_hash(tree.flat_datum(node))), to - gap - 1);
   }
   return sum.reduced();
 }

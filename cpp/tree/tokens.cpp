@@ -5,17 +5,14 @@
 namespace tp {
 
 Tokens::Tokens(const Tree& tree) : tokens_(std::size_t{2} * tree.size()), starts_(tree.size()) {
-  host::Pacer pacer;
-  Gap gap{0};
+  // A node's gap is twice its number less its depth, and its parent's gap gives that depth.
   for (Node node = kRoot; node.value < tree.size(); ++node) {
-    pacer.step();
-    const Links& links = tree.links(node);
-    const Node previous = links.previous_sibling;
-    if (previous != kNoNode) gap = before(previous) + 2 * (node - previous);
+    const Links links = tree.links(node);
+    const Gap gap = node == kRoot ? Gap{0} : before(links.parent) + (2 * (node - links.parent) - 1);
     starts_[node.value] = gap;
     tokens_[gap.value] = {node, true};
     tokens_[gap.value + 2 * links.size - 1] = {node, false};
-    ++gap;
+    if (node.value % (1U << 20U) == 1U << 19U) host::poll();
   }
   if (!tree.ground()) {
     open_data_.resize(std::size_t{1} + tree.size());

@@ -211,6 +211,17 @@ test(the_earliest_of_equal_nodes_are_kept,
     maplist(arg(1), Changes, Found),
     expect_equal(Found, Paths).
 
+test(changes_in_place_are_told_from_a_shift, forall(member(Distance, [1, 3, 20, 60]))) :-
+    findall(node(N, []), between(1, 100, N), Row),
+    Later is 10 + Distance,
+    Relabels = [relabel([10], 10, x), relabel([Later], Later, y)],
+    Shift = [delete([10], node(10, [])), insert([Later], node(y, []))],
+    forall(member(Changes, [Relabels, Shift]),
+           ( foldl(changed, Changes, node(r, Row), New),
+             diff(node(r, Row), New, Found),
+             expect_equal(Found, Changes)
+           )).
+
 test(a_replaced_subtree_is_two_changes, Changes == [delete([1], Old), insert([1], New)]) :-
     row([1, 2, 3, 4], Old),
     chain(9, New),

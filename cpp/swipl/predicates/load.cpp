@@ -104,6 +104,8 @@ NAMED_PREDICATE("$load_document", load_document, 5) {
   const Pointer top(*source->tree, kNoVariables);
   if (!top.unify(A4.C_, kRoot)) return false;
   if (!wants_source) return true;
+  // An equal tree may have been there first. A save skips what it shares with the source unread.
+  if (top.tree().is_flat()) source->tree = Ref<Tree>::share(&top.tree());
   const term_t blob = new_ref();
   put_source(blob, Ref<text::Source>::adopt(source.release()));
   return PL_unify(A5.C_, blob) != 0;
