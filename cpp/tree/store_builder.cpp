@@ -24,6 +24,12 @@ bool is_packed_element(DatumView datum) {
   return list.is_record() && list.record().place().form() == Form::kRow;
 }
 
+Hash hash_bytes(Record::Kind kind, std::string_view bytes) {
+  const Hash text = hash_text(bytes);
+  if (kind == Record::Kind::kText) return text;
+  return mix(seed(HashOf::kRecord, static_cast<std::uint64_t>(kind)), text);
+}
+
 }  // namespace
 
 template <class Equal>
@@ -117,14 +123,15 @@ Hash StoreBuilder::hash_compound(Record::Kind kind, host::Functor functor, const
 }
 
 Cell StoreBuilder::bytes(Record::Kind kind, std::string_view bytes) {
-  Hash hash = hash_text(bytes);
-  if (kind != Record::Kind::kText) {
-    hash = mix(seed(HashOf::kRecord, static_cast<std::uint64_t>(kind)), hash);
-  }
+  const Hash hash = hash_bytes(kind, bytes);
   Known& known = look_up(
       hash.a, [&](Record record) { return record.kind() == kind && record.bytes() == bytes; });
-  if (known.after != 0) return known.cell();
+  if (known.after == 0) enter(known, new_bytes(hash, kind, bytes));
+  return known.cell();
+}
 
+Cell StoreBuilder::new_bytes(Hash hash, Record::Kind kind, std::string_view bytes) {
+  const std::size_t offset = store_->words_.size();
   const std::uint64_t size = 1 + bytes.size() / 8;
   const std::uint64_t weight =
       kind == Record::Kind::kText ? 0 : std::min(1 + size, Record::kMostWeight);
@@ -132,8 +139,23 @@ Cell StoreBuilder::bytes(Record::Kind kind, std::string_view bytes) {
   std::vector<std::uint64_t>& words = store_->words_;
   words.resize(words.size() + size);
   if (!bytes.empty()) std::memcpy(&words[words.size() - size], bytes.data(), bytes.size());
-  enter(known, made);
   return made;
+}
+
+Cell StoreBuilder::wrapped(host::Functor functor, Cell content) {
+  // A hash is remembered by the atom's handle, which must not go to another atom.
+  hold(content);
+  return unless_lately_made(mix(functor_seed(functor), hash(content)), [&] {
+    return new_compound(Record::Kind::kCompound, functor, &content, 1);
+  });
+}
+
+Cell StoreBuilder::wrapped(host::Functor functor, Record::Kind kind, std::string_view bytes) {
+  const Hash own = hash_bytes(kind, bytes);
+  return unless_lately_made(mix(functor_seed(functor), own), [&] {
+    const Cell content = new_bytes(own, kind, bytes);
+    return new_compound(Record::Kind::kCompound, functor, &content, 1);
+  });
 }
 
 void StoreBuilder::share(Ref<Buffer> buffer) {

@@ -60,20 +60,14 @@ class StoreBuilder {
   // text for each attribute. A name is an atom that the store holds, or URI:Local of two, and
   // `qualified` says whether any is.
   Cell element(Hash hash, Cell name, const Cell* pairs, std::size_t count, bool qualified) {
-    if (lately_made_.empty()) {
-      // An edit's store has one element, and the table would cost more than all the rest.
-      if (store_->words_.size() < kLatelyMade) {
-        return new_element(hash, name, pairs, count, qualified);
-      }
-      lately_made_.resize(kLatelyMade);
-    }
-    Made& lately = lately_made_[hash.a % kLatelyMade];
-    if (!(lately.hash == hash)) {
-      lately.cell = new_element(hash, name, pairs, count, qualified);
-      lately.hash = hash;
-    }
-    return lately.cell;
+    return unless_lately_made(hash,
+                              [&] { return new_element(hash, name, pairs, count, qualified); });
   }
+
+  // Functor(Content), for an atom, an integer or bytes. Like an element it is not looked for among
+  // all records, which for distinct data costs a cache miss each.
+  Cell wrapped(host::Functor functor, Cell content);
+  Cell wrapped(host::Functor functor, Record::Kind kind, std::string_view bytes);
 
   // Makes room for the store to grow to this many times its size.
   void expect_growth(double factor);
@@ -94,9 +88,25 @@ class StoreBuilder {
     [[nodiscard]] Cell cell() const { return RecordPlace(Record::Form::kWords, after - 1).cell(); }
   };
 
+  template <class Make>
+  Cell unless_lately_made(Hash hash, Make make) {
+    if (lately_made_.empty()) {
+      // An edit's store has one element, and the table would cost more than all the rest.
+      if (store_->words_.size() < kLatelyMade) return make();
+      lately_made_.resize(kLatelyMade);
+    }
+    Made& lately = lately_made_[hash.a % kLatelyMade];
+    if (!(lately.hash == hash)) {
+      lately.cell = make();
+      lately.hash = hash;
+    }
+    return lately.cell;
+  }
+
   void hold_atom(host::Atom atom);
   Cell new_compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
                     std::size_t arity);
+  Cell new_bytes(Hash hash, Record::Kind kind, std::string_view bytes);
   Hash hash_compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
                      std::size_t arity);
   Cell long_leaf(Leaf kind, std::string_view text);

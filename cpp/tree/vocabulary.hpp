@@ -25,7 +25,7 @@ struct Vocabulary {
   host::Functor qualified;
   std::array<host::Functor, 5> leaves;
 
-  // JSON: dict, list, key/1, atomic/1, and the three constants.
+  // JSON: dict, list, key/1, atomic/1, the three constants, and the dict/1 of term_tree/2.
   host::Atom dict;
   host::Atom list;
   host::Functor key;
@@ -33,6 +33,7 @@ struct Vocabulary {
   host::Atom json_true;
   host::Atom json_false;
   host::Atom json_null;
+  host::Functor tagged_dict;
 };
 
 extern Vocabulary vocabulary;

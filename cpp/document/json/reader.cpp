@@ -121,24 +121,25 @@ class JsonReader {
     if (*at_ != '"') expected("a key in double quotes");
     const Offset begin = offset();
     const Cell name = builder_.atom(read_string());
-    builder_.open_node(wrap(vocabulary.key, name), {begin, offset()});
+    builder_.open_node(builder_.store().wrapped(vocabulary.key, name), {begin, offset()});
     skip_space();
     if (*at_ != ':') expected("`:` after the key");
     ++at_;
     skip_space();
   }
 
-  Cell wrap(host::Functor functor, Cell content) {
-    return builder_.store().compound(Record::Kind::kCompound, functor, &content, 1);
+  Cell atomic(Cell content) { return builder_.store().wrapped(vocabulary.atomic, content); }
+  Cell atomic(Record::Kind kind, std::string_view bytes) {
+    return builder_.store().wrapped(vocabulary.atomic, kind, bytes);
   }
 
   Cell read_scalar() {
-    if (*at_ == '"') return wrap(vocabulary.atomic, string_cell(read_string()));
-    if (*at_ == '-' || is_digit(*at_)) return wrap(vocabulary.atomic, read_number());
+    if (*at_ == '"') return string_datum(read_string());
+    if (*at_ == '-' || is_digit(*at_)) return read_number();
     for (const auto& [word, atom] : constants_) {
       if (starts_with(rest(), word) && !is_in_word(at_[word.size()])) {
         at_ += word.size();
-        return wrap(vocabulary.atomic, Cell::atom(atom));
+        return atomic(Cell::atom(atom));
       }
     }
     expected("a value");
@@ -215,8 +216,8 @@ class JsonReader {
   }
 
   // As Prolog keeps it: in Latin-1 if that can be, and else in wide characters.
-  Cell string_cell(std::string_view text) {
-    if (ascii_) return builder_.store().bytes(Record::Kind::kString, text);
+  Cell string_datum(std::string_view text) {
+    if (ascii_) return atomic(Record::Kind::kString, text);
     wide_.clear();
     char32_t all = 0;
     for (std::size_t at = 0; at < text.size();) {
@@ -229,12 +230,11 @@ class JsonReader {
       wide_.push_back(static_cast<wchar_t>(code));
     }
     if (all > 0xFF) {
-      return builder_.store().bytes(Record::Kind::kWideString,
-                                    as_bytes(wide_.data(), wide_.size()));
+      return atomic(Record::Kind::kWideString, as_bytes(wide_.data(), wide_.size()));
     }
     unescaped_.clear();
     for (const wchar_t code : wide_) unescaped_ += static_cast<char>(code);
-    return builder_.store().bytes(Record::Kind::kString, unescaped_);
+    return atomic(Record::Kind::kString, unescaped_);
   }
 
   // Returns their value, modulo 2^64.
@@ -268,13 +268,13 @@ class JsonReader {
 
     if (offset() != whole_end) {
       const double value = read_float(since(begin));
-      return builder_.store().bytes(Record::Kind::kFloat, as_bytes(&value, 1));
+      return atomic(Record::Kind::kFloat, as_bytes(&value, 1));
     }
     if (whole_end - first_digit <= kMostDigits && whole >> 63U == 0) {
       const auto value = static_cast<std::int64_t>(negative ? 0 - whole : whole);
-      if (Cell::fits(value)) return Cell::integer(value);
+      if (Cell::fits(value)) return atomic(Cell::integer(value));
     }
-    return builder_.store().bytes(Record::Kind::kRecorded, host::big_integer_bytes(since(begin)));
+    return atomic(Record::Kind::kRecorded, host::big_integer_bytes(since(begin)));
   }
 
   // That of \uXXXX.

@@ -37,7 +37,8 @@ const swipl::AtLoad kInstall([] {
                 new_functor("atomic", 1),
                 PL_new_atom("true"),
                 PL_new_atom("false"),
-                PL_new_atom("null")};
+                PL_new_atom("null"),
+                new_functor("dict", 1)};
 });
 
 struct AtomContent {
