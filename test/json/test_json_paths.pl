@@ -12,8 +12,7 @@
 
 % Single quotes stand for double ones in this file's documents.
 top(Quoted, Top) :-
-    split_string(Quoted, "'", "", Parts),
-    atomic_list_concat(Parts, '"', Text),
+    requoted(Quoted, Text),
     json_top(Text, Top).
 
 sample(Top) :-

@@ -4,6 +4,7 @@
 :- else.
 :- use_module(library(http/json)).
 :- endif.
+:- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(readutil)).
 :- use_module('../support/checks').
@@ -40,8 +41,24 @@ test(edit_json_changes_one_value) :-
 test(edit_json_keeps_a_character_that_is_escaped_as_two_surrogates) :-
     command(edit_json, ['a.json', '1', '2'], Command),
     with_file('a.json', [utf8-"[\"\\ud83d\\ude00\", 1]"], swipl_output(Command, Output)),
-    atom_json_dict(Output, JSON, []),
-    expect_equal(JSON, ["\x1F600\", 2]).
+    expect_equal(Output, "[\"\\ud83d\\ude00\", 2]").
+
+test(edit_json_changes_one_line_in_the_encoding_of_the_file) :-
+    command(edit_json, ['a.json', version, '"2"'], Command),
+    Format = "{\r\n\t\"version\": ~w, // bump\r\n\t\"b\": [1.10, 1e3],\r\n\t\"a\": 0\r\n}",
+    format(string(Before), Format, ['"1"']),
+    format(string(After), Format, ['"2"']),
+    with_file('a.json', [unicode_le-Before], swipl_output(Command, Output)),
+    string_codes(Output, Bytes),
+    string_codes(After, Codes),
+    findall(Byte, ( member(Code, Codes), member(Byte, [Code, 0]) ), Expected),
+    expect_equal(Bytes, Expected).
+
+test(edit_json_drops_no_second_value) :-
+    command(edit_json, ['a.json', '0', '2'], Command),
+    with_file('a.json', [utf8-"[1] [1]"], swipl(Command, exit(Status), "", Errors)),
+    expect(Status \== 0),
+    expect(sub_string(Errors, _, _, _, "text after the value")).
 
 test(edit_json_names_a_missing_step) :-
     settings(Settings),

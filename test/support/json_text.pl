@@ -3,6 +3,8 @@
             json_top/3,                 % +Text, +Options, -Top
             json_trees/3,               % +Text, +Options, -Trees
             edited/4,                   % +Text, +Options, :Goal, -Saved
+            requoted/2,                 % +Quoted, -Text
+            file_bytes/2,               % +File, -Bytes
             library_value/2,            % +Stream, -Value
             package_file/1              % -File
           ]).
@@ -12,6 +14,7 @@
 :- use_module(library(http/json), [json_read_dict/3]).
 :- endif.
 :- use_module(library(lists)).
+:- use_module(library(readutil)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
 
@@ -34,6 +37,15 @@ edited(Text, Options, Goal, Saved) :-
     json_top(Text, [source(Source)|Options], Top0),
     once(call(Goal, Top0, Top)),
     save_document(string(Saved), Top, [source(Source)]).
+
+% Single quotes stand for double ones.
+requoted(Quoted, Text) :-
+    split_string(Quoted, "'", "", Parts),
+    atomic_list_concat(Parts, '"', Atom),
+    atom_string(Atom, Text).
+
+file_bytes(File, Bytes) :-
+    read_file_to_string(File, Bytes, [encoding(octet), bom(false)]).
 
 % What SWI-Prolog's own reader gives, with the same tags in every version.
 library_value(Stream, Value) :-

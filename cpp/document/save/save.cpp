@@ -1,6 +1,8 @@
 #include "document/save/save.hpp"
 
 #include "document/chars.hpp"
+#include "document/json/splicer.hpp"
+#include "document/json/writer.hpp"
 #include "document/nodes.hpp"
 #include "document/save/write.hpp"
 #include "document/splice/splice.hpp"
@@ -43,7 +45,7 @@ Dialect dialect_by_content(const Tree& tree) {
   for (Row row = document_nodes(tree); !row.empty(); row = row.tail()) {
     pacer.step();
     const DatumView datum = tree.datum(row.first);
-    const NodeKind kind = kind_of(datum);
+    const NodeKind kind = json_kind(datum);
     if (kind == NodeKind::kDict || kind == NodeKind::kList || kind == NodeKind::kAtomic) {
       return Dialect::kJson;
     }
@@ -61,6 +63,8 @@ void save(Row nodes, const SaveOptions& options, const Sink& sink) {
   if (source != nullptr && same_content(nodes, Row::below(*source->tree, kRoot))) {
     if (options.target != Target::kCharacters) return sink(source->bytes());
     encoder.copy(0, source->text().size());
+  } else if (options.dialect == Dialect::kJson) {
+    (source != nullptr ? splice_json : write_json)(nodes, options, encoder);
   } else if (source != nullptr) {
     splice_markup(nodes, options, encoder);
   } else {
