@@ -73,6 +73,19 @@ declared(edit_before(pointer, -edit)).
 declared(edit_after(pointer, -edit)).
 declared(edit_all(editor, top, set, -edit)).
 declared(edit_all(folder, top, set, -edit, -any, -any)).
+declared(tree_diff(pointer, pointer, -any)).
+declared(tree_patch(pointer, changes, -pointer)).
+declared(tree_patch(-pointer, changes, pointer)).
+declared(rewrite_tree(rule, top, -pointer)).
+declared(set_attribute(datum, datum, element, -element)).
+declared(Head) :-
+    (   member(Name-Kind, [ remove_attribute-datum, rename_element-datum, set_text-datum,
+                            append_child-content, prepend_child-content, insert_before-content,
+                            insert_after-content, replace_node-content
+                          ]),
+        Head =.. [Name, Kind, element, -element]
+    ;   member(Head, [remove_node(element, -element), unwrap_node(element, -element)])
+    ).
 declared(pointer_dom(pointer, -any)).
 declared(pointer_attribute(pointer, -any, -any)).
 declared(pointer_text(pointer, -any)).
@@ -127,6 +140,15 @@ valid(axis, Axis) :-
 valid(datum, c).
 valid(guard, true).
 valid(no_options, []).
+valid(changes, [relabel([], _, x), insert([1], node(y, [])), delete([1], node(y, []))]).
+valid(rule, pointer_tree).
+valid(content, xml("<p:b/>")).
+valid(element, Edit) :-
+    Break = node(pcdata('\n'), []),
+    Inner = node(element(u:a, [xmlns:q=v]), [Break, node(element(v:b, []), []), Break]),
+    start(node(element(r, [xmlns:p=u]), [Break, Inner, Break]), Start),
+    right_down(Start, First),
+    right(First, Edit).
 valid(editor, right_delete).
 valid(markup, Top) :-
     top_pointer(node(document, [node(element(p, [a=b]), [node(element(q, []), [])])]), Top).
