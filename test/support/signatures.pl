@@ -96,7 +96,7 @@ declared(xpath(markup, xpath, -any, xpath_options)).
 declared(xpath_chk(markup, xpath, -any)).
 declared(xpath_set(markup, xpath, -any)).
 declared(xpath_set(markup, xpath, -any, xpath_options)).
-declared(xpath_edit(xpath, editor, markup, -pointer)).
+declared(xpath_edit(closed_xpath, editor, markup, -pointer)).
 declared(xpath_edit(xpath, editor, xpath_options, markup, -pointer)).
 
 declared_for_each_side(datum(edit, -any)).
@@ -154,6 +154,7 @@ valid(markup, Top) :-
     top_pointer(node(document, [node(element(p, [a=b]), [node(element(q, []), [])])]), Top).
 valid(xpath, Path) :-
     member(Path, ["//q", "//q[../@a = $x]", //(q(1))]).
+valid(closed_xpath, "//q").
 valid(xpath_options, [variables([x=b]), namespaces([p=u])]).
 valid(folder, signatures:delete_and_keep).
 
