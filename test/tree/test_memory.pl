@@ -69,6 +69,29 @@ there_and_back(N0-E0, N-E) :-
     right_insert(node(N, []), E0, E1),
     right_delete(E1, E).
 
+% Each round queries the tree that its edit made. Every so often that tree is numbered.
+query_between_edits :-
+    fan(100 000, Tree),
+    top_pointer(Tree, Top),
+    expect_growth(times(300 000, relabel_and_step, 0-Top, _), 200).
+
+relabel_and_step(N0-Pointer0, N-Pointer) :-
+    N is N0 + 1,
+    (   previous_next(Pointer0, Next)
+    ->  true
+    ;   pointer_top(Pointer0, Next)
+    ),
+    edit_before(Next, Edit0),
+    right_relabel(_, f(N), Edit0, Edit),
+    right_pointer(Edit, Pointer).
+
+% Each tree is held by another, so it outlasts the collection that frees that one.
+drop_trees_that_others_hold :-
+    shared_tree(8, Big),
+    expect_growth(forall(between(1, 1500, N),
+                         ( top_pointer(node(N, [Big]), Top), top_pointer(node(holds(Top), []), _) )),
+                  500).
+
 enumeration(Top, _, up_down(Top, _)).
 enumeration(Top, _, up_down_star(Top, _)).
 enumeration(Top, _, up_down_nth(_, Top, _)).
@@ -137,6 +160,12 @@ test(past_the_node_limit_within_two_seconds_and_a_gigabyte,
 
 test(dropped_trees_are_collected) :-
     in_new_process(drop_trees).
+
+test(trees_that_take_two_collections_do_not_put_the_next_one_off) :-
+    in_new_process(drop_trees_that_others_hold).
+
+test(dropped_edited_trees_are_collected) :-
+    in_new_process(query_between_edits).
 
 test(dropped_versions_are_collected,
      forall(member(Step, [relabel, insert_and_delete, there_and_back]))) :-
