@@ -64,6 +64,12 @@ test(a_wrong_example_is_caught,
      ]) :-
     block_status(Block, Status).
 
+test(a_command_must_print_what_the_page_shows,
+     forall(member(Shown-Expected, [right-exit(0), wrong-exit(1)]))) :-
+    format(atom(Block), 'a.~n```~n```text a.txt~nright~n```~n```console~n$ cat a.txt~n~w', [Shown]),
+    block_status(Block, Status),
+    expect_equal(Status, Expected).
+
 test(links_lead_to_files, Broken == []) :-
     findall(Page-File,
             ( page(Page), linked_file(Page, File), \+ access_file(File, exist) ),

@@ -5,6 +5,7 @@
 :- use_module(library(apply)).
 :- use_module(library(dcg/basics)).
 :- use_module(library(lists)).
+:- use_module(library(process)).
 :- use_module(library(readutil)).
 
 /** <module> Running the examples of a Markdown page
@@ -12,7 +13,11 @@
 Each `prolog` block runs in order, in module `user`. A block that starts with
 `?- ` is a transcript: each query is followed by its output and its first
 answer, as the toplevel prints them, without the variables that start with `_`.
-Blank lines do not count. Any other block is loaded as a program.
+Blank lines do not count. Any other `prolog` block is loaded as a program.
+
+A block with a file's name after its language is written to that file. A
+`console` block is a shell command after `$ `, and its output. The line numbers
+of diff(1) do not count, since they differ between versions of a real file.
 */
 
 %!  check_page(+File) is det.
@@ -21,28 +26,34 @@ Blank lines do not count. Any other block is loaded as a program.
 
 check_page(File) :-
     page_blocks(File, Blocks),
-    forall(nth1(Number, Blocks, Lines), check_block(File, Number, Lines)).
+    forall(nth1(Number, Blocks, Kind-Lines), check_block(Kind, File-Number, Lines)).
 
-%!  page_blocks(+File, -Blocks:list(list(string))) is det.
+%!  page_blocks(+File, -Blocks:list(pair)) is det.
 %
-%   Blocks has the lines of each `prolog` block of File.
+%   Blocks has Kind-Lines for each block of File that runs.
 
 page_blocks(File, Blocks) :-
     read_file_to_string(File, Text, [encoding(utf8)]),
     split_string(Text, "\n", "", Lines),
     phrase(blocks(Blocks), Lines).
 
-blocks([Lines|Blocks]) -->
-    string(_), fence("```prolog", Indent), !,
-    string(Indented), fence("```", _), !,
+blocks([Kind-Lines|Blocks]) -->
+    string(_), fence(Info, Indent), { kind(Info, Kind) }, !,
+    string(Indented), fence("", _), !,
     { maplist(unindent(Indent), Indented, Lines) },
     blocks(Blocks).
 blocks([]) -->
     remainder(_).
 
-fence(Fence, Indent) -->
+kind("prolog", prolog).
+kind("console", console).
+kind(Info, file(Name)) :-
+    split_string(Info, " ", "", [_, Name]).
+
+fence(Info, Indent) -->
     [Line],
     { split_string(Line, "", " ", [Fence]),
+      string_concat("```", Info, Fence),
       sub_string(Line, Indent, _, _, Fence)
     }.
 
@@ -52,14 +63,31 @@ unindent(Indent, Line0, Line) :-
     ;   Line = ""
     ).
 
-check_block(_, _, [First|Lines]) :-
+check_block(file(Name), _, Lines) :-
+    setup_call_cleanup(open(Name, write, Out, [encoding(utf8)]),
+                       forall(member(Line, Lines), writeln(Out, Line)),
+                       close(Out)).
+check_block(console, _, [Prompt|Lines]) :-
+    string_concat("$ ", Command, Prompt),
+    setup_call_cleanup(process_create(path(sh), ['-c', Command], [stdout(pipe(Out)), process(Shell)]),
+                       ( set_stream(Out, encoding(utf8)), read_string(Out, _, Actual) ),
+                       ( close(Out), process_wait(Shell, _) )),
+    significant_lines(Actual, Printed),
+    (   maplist(exclude(is_line_numbers), [Lines, Printed], [Same, Same])
+    ->  true
+    ;   print_message(error, format('The page has another output for~n~w~nthan~n~w', [Prompt, Actual]))
+    ).
+check_block(prolog, _, [First|Lines]) :-
     starts_query(First),
     !,
     check_queries([First|Lines]).
-check_block(File, Number, Lines) :-
+check_block(prolog, File-Number, Lines) :-
     atomic_list_concat(Lines, '\n', Text),
     format(atom(Source), '~w, example ~d', [File, Number]),
     setup_call_cleanup(open_string(Text, In), load_files(user:Source, [stream(In)]), close(In)).
+
+is_line_numbers(Line) :-
+    split_string(Line, "acd", "0123456789,", ["", ""]).
 
 starts_query(Line) :-
     string_concat("?- ", _, Line).
