@@ -81,6 +81,10 @@ itself(Pointer, Pointer).
 
 give(Tree, _, Tree).
 
+flipped(Pointer, node(New, [])) :-
+    pointer_datum(Pointer, Old),
+    New is 1 - Old.
+
 doubled(Top, node(a, [Top, Top])) :-
     at_top(Top).
 
@@ -143,10 +147,9 @@ test(deep_and_wide_trees,
     pointer_size(Top0, Size),
     expect(length(Done, Size)).
 
-test(a_rule_without_end_can_be_interrupted, throws(time_limit_exceeded)) :-
+test(a_rule_without_end_can_be_interrupted, Ball == time_limit_exceeded) :-
     top_pointer(node(0, []), Top),
-    call_with_time_limit(0.05, rewrite_tree([P, node(N, [])]>>( pointer_datum(P, M), N is 1 - M ),
-                                            Top, _)).
+    catch(call_with_time_limit(0.05, rewrite_tree(flipped, Top, _)), Ball, true).
 
 test(a_tree_that_doubles_meets_the_node_limit,
      [ setup(current_prolog_flag(tree_pointers_max_nodes, Limit)),
