@@ -65,6 +65,12 @@ DatumIndex::Found Matcher::candidates(const Stretch& stretch) {
   from = from != all.first && from[-1] >= stretch.first
              ? std::lower_bound(all.first, from, stretch.first)
              : gallop(from, all.last, stretch.first);
+  // A step from a set is about to ask for the parents of the candidates further on.
+  constexpr std::ptrdiff_t kAhead = 8;
+  if (all.last - from > kAhead + 1) {
+    __builtin_prefetch(&stretch.flat.links(from[kAhead]));
+    __builtin_prefetch(&stretch.flat.links(from[kAhead + 1]));
+  }
   return {{from, gallop(from, all.last, stretch.last)}, latest_->found.tests_passed};
 }
 
@@ -96,7 +102,7 @@ void Matcher::keep_matches(std::vector<Node>& nodes) {
 template <class Visit>
 void Matcher::scan(Node first, Node last, Side side, Visit visit) {
   const auto scan_stretch = [&](const Stretch& stretch) {
-    const bool indexed = wants_index(stretch.flat.size());
+    const bool indexed = uses_index_of(stretch.flat);
     const DatumIndex::Found found = indexed ? candidates(stretch) : DatumIndex::Found{};
     const auto count = indexed ? static_cast<Count>(found.nodes.size()) : stretch.size();
     for (Count done = 0; done < count; ++done) {
@@ -121,7 +127,7 @@ void Matcher::add_matches(Node first, Node last, std::vector<Node>& matches) {
         matches.push_back(stretch.in_tree(node));
       }
     };
-    if (!long_range || !wants_index(stretch.flat.size())) {
+    if (!long_range || !uses_index_of(stretch.flat)) {
       for (Node node = stretch.first; node < stretch.last; ++node) add(node, 0);
       return true;
     }
@@ -139,7 +145,7 @@ void Matcher::add_matches(Node first, Node last, std::vector<Node>& matches) {
 std::size_t Matcher::count_candidates(Node first, Node last) {
   std::size_t count = 0;
   for_each_stretch(tree_, first, last, [&](const Stretch& stretch) {
-    count += wants_index(stretch.flat.size()) ? candidates(stretch).nodes.size() : stretch.size();
+    count += uses_index_of(stretch.flat) ? candidates(stretch).nodes.size() : stretch.size();
     return true;
   });
   return count;

@@ -32,11 +32,14 @@ class Matcher {
 
   // Whether the index is worth asking about a range of this size.
   [[nodiscard]] bool wants_index(Count nodes) const {
-    return (!pattern_.empty() || !lookups_.empty()) &&
-           nodes > (has_index() ? kShortestScan : kShortScan);
+    return selective() && nodes > (has_index() && tree_.is_flat() ? 1 : kShortScan);
   }
   // It has asked an index before, and asking again about a range nearby takes a few steps.
   [[nodiscard]] bool has_index() const { return latest_ != nullptr; }
+  // For a caller that is going to ask about many ranges.
+  void expect_many() {
+    if (tree_.is_flat() && uses_index_of(tree_)) latest_ = &look_up(tree_);
+  }
   // Removes from a set the nodes that do not match.
   void keep_matches(std::vector<Node>& nodes);
   // Appends the matching nodes in [first, last).
@@ -58,8 +61,6 @@ class Matcher {
   }
 
  private:
-  static constexpr Count kShortestScan = 4;
-
   // A superset of the matches in a flat tree.
   struct Candidates {
     const Tree* flat;
@@ -70,6 +71,10 @@ class Matcher {
     std::vector<Node> merged;
   };
 
+  [[nodiscard]] bool selective() const { return !pattern_.empty() || !lookups_.empty(); }
+  [[nodiscard]] bool uses_index_of(const Tree& flat) const {
+    return selective() && flat.size() > kShortScan;
+  }
   Candidates& look_up(const Tree& flat);
   DatumIndex::Found candidates(const Stretch& stretch);
   // Calls visit(node, matches) on the candidates in [first, last), going towards `side`, until it

@@ -32,6 +32,7 @@ class Stepper {
   NodeSet along(Axis axis) && {
     const bool tested = axis != Axis::kSelf && axis != Axis::kParent && axis != Axis::kAncestor &&
                         axis != Axis::kAncestorOrSelf;
+    if (context_.size() > Matcher::kShortScan) matcher_.expect_many();
     switch (axis) {
       case Axis::kChild:
         for_each_context(false, [&](Node node) { add_siblings(node + 1, tree_.end(node)); });
@@ -60,7 +61,7 @@ class Stepper {
       default:
         result_ = context_;
     }
-    normalise(result_);
+    if (axis != Axis::kDescendant && axis != Axis::kDescendantOrSelf) normalise(result_);
     if (!tested) matcher_.keep_matches(result_);
     return std::move(result_);
   }
@@ -99,8 +100,8 @@ class Stepper {
   // choice.
   void add_siblings(Node first, Node last) {
     constexpr std::size_t kCandidatesPerSibling = 4;
-    const bool eager = matcher_.has_index() || context_.size() > Matcher::kShortScan ||
-                       (tree_.is_flat() && tree_.existing_index<DatumIndex>() != nullptr);
+    const bool eager =
+        matcher_.has_index() || (tree_.is_flat() && tree_.existing_index<DatumIndex>() != nullptr);
     Node node = eager ? first : walk_siblings(first, last, Matcher::kShortScan);
     if (!matcher_.wants_index(last - node)) {
       walk_siblings(node, last, last - node);

@@ -90,6 +90,7 @@ value("0 div 0 != 0 div 0", true).
 value("//price = 4 and //price != 4 and //price < 3 and 3 < //price", true).
 value("//none = //none or //none != //none or //none != 1 or //none < 1", false).
 value("//none = false() and //none < true()", true).
+value("false() < //name and //name >= true()", true).
 value("//price != //price and not(//b != //b)", true).
 value("//price > //price and not(//price[. = 4] < //price)", true).
 value("sum(//price[. > 0])", 6.5).
@@ -114,6 +115,7 @@ nodes("//b/ancestor::*[1] | //b/ancestor::*[last()]", [e(shop), e(name)]).
 nodes("(//b/ancestor::*)[1]", [e(shop)]).
 nodes("//b/preceding::price[1]/text()", [pcdata('4')]).
 nodes("//@see/following::*[position() < 3]", [e(name), e(price)]).
+nodes("//b/.//. | (//name[b]//text())[1]", [pcdata('Th\u00e9 '), e(b), pcdata(vert)]).
 nodes("//@see/preceding::*", [e(item), e(name), e(price)]).
 nodes("//@see/ancestor-or-self::node()", [document, e(shop), e(item), 'c a']).
 nodes("//@see/self::* | //@see/node() | //@see/following-sibling::node()", []).

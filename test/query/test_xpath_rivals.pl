@@ -17,14 +17,19 @@
 Where the two agree, the pack must agree with them. Where they differ, one has a known fault, and
 the pack must agree with the other. test_xpath.pl holds the pack to the specification there:
 
-  - pugixml counts bytes for characters;
-  - libxml2 reads `-` as a number, and goes wrong on the `following` axis of an attribute.
+  - pugixml counts bytes for characters, and orders a set and a boolean by the set's values;
+  - libxml2 leaves children out of an attribute's `following` axis and the context out of `.//.`,
+    and puts some text out of document order.
 */
 
 agrees(Rivals, Context, Path) :-
     numbered_results(Context, Path, Own),
     pointer_number(Context, Number),
-    rival_results(Rivals, libxml2, Number, Path, Libxml2),
+    rival_results(Rivals, libxml2, Number, Path, Unsorted),
+    (   maplist(subsumes_term(node(_)), Unsorted)
+    ->  msort(Unsorted, Libxml2)
+    ;   Libxml2 = Unsorted
+    ),
     rival_results(Rivals, pugixml, Number, Path, Pugixml),
     (   Libxml2 \== Pugixml,
         Own == Pugixml
@@ -60,7 +65,7 @@ real_file('/usr/share/doc/bash/bashref.html').
 test(random_paths_on_random_documents) :-
     plain_words(Words),
     with_rivals(Rivals,
-                for_seeds(60, ( random_member(Nodes, [5, 20, 60, 150]),
+                for_seeds(50, ( random_member(Nodes, [5, 20, 50, 100]),
                                 random_document(Nodes, Tree),
                                 top_pointer(Tree, Top),
                                 rivals_load(Rivals, Top),

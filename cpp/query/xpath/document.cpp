@@ -98,16 +98,17 @@ void Document::prefetch(const Items& set, std::size_t index) const {
     const DatumView datum = tree_.flat_datum(set[i].node);
     if (datum.is_record() && datum.record().in_words()) __builtin_prefetch(datum.record().words());
   }
-  const auto prefetch_text = [](DatumView text) {
-    if (text.is_text()) __builtin_prefetch(text.record().bytes().data());
+  // GCC drops a function that only prefetches, so this one gives the address.
+  const auto bytes = [](DatumView text) {
+    return text.is_text() ? text.record().bytes().data() : nullptr;
   };
   for (std::size_t i = index; i < next; ++i) {
     const Node node = set[i].node;
     const DatumView datum = tree_.flat_datum(node);
     if (!text::has_functor(datum, vocabulary.element)) continue;
-    if (text::Attributes each(datum); each.next()) prefetch_text(each.value());
+    if (text::Attributes each(datum); each.next()) __builtin_prefetch(bytes(each.value()));
     if (tree_.size(node) == 2 && kind(node + 1) == NodeKind::kText) {
-      prefetch_text(text::content_of(tree_.flat_datum(node + 1)));
+      __builtin_prefetch(bytes(text::content_of(tree_.flat_datum(node + 1))));
     }
   }
 }

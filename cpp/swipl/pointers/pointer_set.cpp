@@ -18,11 +18,18 @@ bool surely_same_tree(const Pointer& x, const Pointer& y) {
   return x.in_same_tree(y) && (x.tree().ground() || PL_same_compound(x.variables(), y.variables()));
 }
 
+// The three calls for each pointer are most of the time of a query with many results.
 void prepend_pointers(term_t list, const Pointer& tree, const std::vector<Node>& nodes) {
-  host::Pacer pacer;
-  for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
-    pacer.step();
-    check(PL_cons_list(list, tree.at(*node), list));
+  constexpr std::size_t kBetweenPolls = 0x4000;
+  const bool ground = tree.tree().ground();
+  const functor_t functor = ground ? names.ground_pointer : names.open_pointer;
+  const term_t parts = new_refs(4);
+  const term_t number = parts + (ground ? 1 : 2);
+  check(PL_put_term(parts, tree.blob()) && (ground || PL_put_term(parts + 1, tree.variables())));
+  for (std::size_t left = nodes.size(); left > 0; --left) {
+    if (left % kBetweenPolls == 0) host::poll();
+    check(PL_put_integer(number, static_cast<int>(nodes[left - 1].value)) &&
+          PL_cons_functor_v(parts + 3, functor, parts) && PL_cons_list(list, parts + 3, list));
   }
 }
 
