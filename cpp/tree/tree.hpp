@@ -97,6 +97,8 @@ class Tree : public Counted {
 
   [[nodiscard]] const Links& links(Node node) const { return links_[node.value]; }
   [[nodiscard]] DatumView flat_datum(Node node) const { return {store_.get(), data_[node.value]}; }
+  // Where its cell lies, for prefetching.
+  [[nodiscard]] const Cell* cell_address(Node node) const { return &data_[node.value]; }
   [[nodiscard]] const Store& store() const { return *store_; }
 
   // Racing threads may each build one. No lock is held, so building can be interrupted.

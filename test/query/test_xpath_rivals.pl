@@ -52,7 +52,8 @@ random_queries(Count, Rivals, Top, Words) :-
 
 % The rivals take cubic time on some paths, so they get a few hundred nodes of the document.
 excerpt(Whole, Top) :-
-    xpath_set(Whole, "//*[count(.//node()) > 3 and count(.//node()) < 60] | /*/*[not(node())]", All),
+    Small = "//*[count(.//node()) > 3 and count(.//node()) < 60] | /*/*[not(node())]",
+    xpath_set(Whole, Small, All),
     findall(Tree, ( between(1, 8, _), random_member(Part, All), pointer_tree(Part, Tree) ), Trees),
     top_pointer(node(document, [node(element(excerpt, []), Trees)]), Top).
 

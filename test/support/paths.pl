@@ -59,7 +59,9 @@ random_children(Nodes, Previous, [node(Datum, Children)|Siblings]) :-
 random_datum(element, element(Name, Attributes)) :-
     plain_words(words(Elements, Names, Texts)),
     random_member(Name, Elements),
-    findall(Key=Value, ( member(Key, Names), maybe(0.35), random_member(Value, Texts) ), Attributes).
+    findall(Key=Value,
+            ( member(Key, Names), maybe(0.35), random_member(Value, Texts) ),
+            Attributes).
 random_datum(text, pcdata(Text)) :-
     plain_words(words(_, _, Texts)),
     exclude(==(''), Texts, Full),
@@ -71,12 +73,14 @@ random_datum(pi, pi(Text)) :-
 
 numbered_results(Context, Path, Results) :-
     xpath_set(Context, Path, Found),
-    maplist([Result, Numbered]>>( is_pointer(Result)
-                                ->  pointer_number(Result, Number),
-                                    Numbered = node(Number)
-                                ;   Numbered = Result
-                                ),
-            Found, Results).
+    maplist(numbered, Found, Results).
+
+numbered(Result, Numbered) :-
+    (   is_pointer(Result)
+    ->  pointer_number(Result, Number),
+        Numbered = node(Number)
+    ;   Numbered = Result
+    ).
 
                  /*******************************
                  *           XPATH 1.0          *
@@ -126,7 +130,8 @@ short(test, one_of([ word(1), "*", "node()", "text()", "comment()", "processing-
                      "processing-instruction('a')"
                    ])).
 short(predicates, "").
-short(boolean, one_of([[attribute, "=", literal], [attribute, relation, number], "true()", "false()"])).
+short(boolean,
+      one_of([[attribute, "=", literal], [attribute, relation, number], "true()", "false()"])).
 short(number, one_of(["1", "1", "2", "3", "0", "1.5", ".5", "-1"])).
 short(string, literal).
 short(literal, ["'", word(3), "'"]).
@@ -156,7 +161,8 @@ long(number, one_of([["-", in(any)], [in(number), " div ", one_of(["2", "0", "-4
 long(number, [one_of(["number(", "floor(", "ceiling(", "round(", "string-length("]), in(any), ")"]).
 long(string, [one_of(["string(", "normalize-space("]), one_of(["", in(any), in(any)]), ")"]).
 long(string, [one_of(["name(", "local-name(", "namespace-uri("]), one_of(["", in(nodes)]), ")"]).
-long(string, [one_of(["concat(", "substring-before(", "substring-after("]), in(any), ",", in(any), ")"]).
+long(string,
+     [one_of(["concat(", "substring-before(", "substring-after("]), in(any), ",", in(any), ")"]).
 long(string, ["substring(", in(any), ", ", in(number), one_of(["", [", ", in(number)]]), ")"]).
 long(string, ["translate(", in(any), ", ", in(string), ", ", in(string), ")"]).
 
@@ -177,8 +183,10 @@ path_term(Depth, Variables, Path) :-
     random_member(More, [0, 0, 1, 1, 2]),
     length(Specs, More),
     maplist(spec(Depth, Variables), Specs),
-    foldl([Spec, Left, Longer]>>random_member(Longer, [Left/Spec, Left/Spec, Left//Spec, Left/(/Spec)]),
-          Specs, Start, Path).
+    foldl(add_step, Specs, Start, Path).
+
+add_step(Spec, Left, Path) :-
+    random_member(Path, [Left/Spec, Left/Spec, Left//Spec, Left/(/Spec)]).
 
 spec(Depth, Variables, Spec) :-
     random_member(Name, [a, a, b, b, c, 'p:a', *, *, self]),

@@ -88,28 +88,28 @@ std::optional<std::string_view> Name::declared_prefix() const {
   return std::nullopt;
 }
 
-// The links and data of the next batch, and the text of this one. A dense set needs no help.
-void Document::prefetch(const Items& set, std::size_t index) const {
-  constexpr Count kDense = 8;
-  const std::size_t next = std::min(set.size(), index + kBatch);
-  if (!tree_.is_flat() || set[next - 1].node - set[index].node < kDense * kBatch) return;
-  for (std::size_t i = next; i < std::min(set.size(), next + kBatch); ++i) {
-    __builtin_prefetch(&tree_.links(set[i].node));
-    const DatumView datum = tree_.flat_datum(set[i].node);
-    if (datum.is_record() && datum.record().in_words()) __builtin_prefetch(datum.record().words());
+// A cell leads to a record, and that to text, so each is fetched a few turns before the next.
+void Document::prefetch(const Item* next) const {
+  __builtin_prefetch(tree_.cell_address(next[3 * kAhead].node));
+  __builtin_prefetch(&tree_.links(next[3 * kAhead].node));
+
+  if (const DatumView datum = tree_.flat_datum(next[2 * kAhead].node);
+      datum.is_record() && datum.record().in_words()) {
+    constexpr std::uintptr_t kLine = 64;
+    const auto start = reinterpret_cast<std::uintptr_t>(datum.record().words());
+    __builtin_prefetch(datum.record().words());
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the store.
+    __builtin_prefetch(reinterpret_cast<const void*>(start + kLine));
   }
-  // GCC drops a function that only prefetches, so this one gives the address.
-  const auto bytes = [](DatumView text) {
-    return text.is_text() ? text.record().bytes().data() : nullptr;
-  };
-  for (std::size_t i = index; i < next; ++i) {
-    const Node node = set[i].node;
-    const DatumView datum = tree_.flat_datum(node);
-    if (!text::has_functor(datum, vocabulary.element)) continue;
-    if (text::Attributes each(datum); each.next()) __builtin_prefetch(bytes(each.value()));
-    if (tree_.size(node) == 2 && kind(node + 1) == NodeKind::kText) {
-      __builtin_prefetch(bytes(text::content_of(tree_.flat_datum(node + 1))));
-    }
+
+  const Node node = next[kAhead].node;
+  const DatumView datum = tree_.flat_datum(node);
+  if (!text::has_functor(datum, vocabulary.element)) return;
+  if (text::Attributes each(datum); each.next() && each.value().is_text()) {
+    __builtin_prefetch(each.value().record().bytes().data());
+  } else if (const DatumView first = tree_.flat_datum(node + (tree_.is_leaf(node) ? 0 : 1));
+             first.is_record() && first.record().place().has_bytes()) {
+    __builtin_prefetch(first.record().bytes().data());
   }
 }
 

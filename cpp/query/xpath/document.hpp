@@ -119,10 +119,14 @@ class Document {
   // Tells where an attribute is, which saves looking for it if its value is wanted next.
   void note(Item attribute, const text::Attributes& at) { latest_.emplace(attribute, at); }
 
-  // For a loop over a set that is at `index`. Its members are scattered, and reading each in its
-  // turn would wait for memory.
+  // For a loop over a set that is at `index`. Reading scattered members each in its turn would wait
+  // for memory. A dense set needs no help.
   void look_ahead(const Items& set, std::size_t index) const {
-    if (index % kBatch == 0 && set.size() > kBatch) prefetch(set, index);
+    constexpr Count kDense = 4;
+    if (index + 3 * kAhead < set.size() && tree_.is_flat() &&
+        set[index + 3 * kAhead].node - set[index].node > kDense * 3 * kAhead) {
+      prefetch(&set[index]);
+    }
   }
 
   // Counts work, in units of a few nanoseconds, and polls when enough has been done.
@@ -136,7 +140,7 @@ class Document {
  private:
   static constexpr std::size_t kUnitsPerPoll = 0x4000;
   static constexpr std::size_t kBytesPerUnit = 4;
-  static constexpr std::size_t kBatch = 32;
+  static constexpr std::size_t kAhead = 6;
 
   // The declarations on the way to one node. It moves to a nearby node in a few steps.
   struct Scope {
@@ -147,7 +151,7 @@ class Document {
     Bindings visible;
   };
 
-  void prefetch(const Items& set, std::size_t index) const;
+  void prefetch(const Item* next) const;
   const text::Attributes& attribute(Item item);
   std::string_view text_below(Node node, std::string& buffer, std::size_t enough);
   std::string_view target(Item item, std::string& buffer);

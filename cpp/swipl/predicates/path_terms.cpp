@@ -238,4 +238,6 @@ NAMED_PREDICATE("$string_value", string_value, 2) {
   return A2.unify_term(string_term(xpath::Document(at.tree(), {}).value({at.node()}, buffer)));
 }
 
+const AtLoad kBlame([] { report_as("$element_steps", "xpath", 3, "tree_pointers_xpath"); });
+
 }  // namespace tp::swipl
