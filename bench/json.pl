@@ -24,7 +24,9 @@ main :-
 
 generated(Writer, Count, Name) :-
     set_random(seed(1)),
-    setup_call_cleanup(write_array(Writer, Count, File), compare_loads(File, Name), delete_file(File)).
+    setup_call_cleanup(write_array(Writer, Count, File),
+                       compare_loads(File, Name),
+                       delete_file(File)).
 
 write_array(Writer, Count, File) :-
     tmp_file_stream(File, Out, [extension(json), encoding(utf8)]),

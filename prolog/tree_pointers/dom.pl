@@ -86,7 +86,8 @@ is often a text node.
 %     - recover(+Boolean)
 %       If `true`, reads what is otherwise an error: in HTML bad bytes, NUL, an
 %       unknown charset and an end inside a tag; in XML, a reference in an
-%       attribute value to an entity of a DTD that was not read.
+%       attribute value to an entity of a DTD that was not read; in JSON, half a
+%       surrogate pair or a raw control character in a string.
 %
 %   @error syntax_error(Cause), with the context file(File, Line, Column, Offset),
 %   for ill-formed XML, an empty document, an unknown or wrong encoding, and

@@ -64,10 +64,9 @@ has_candidate(Term) :-
     ->  true
     ).
 
+% As facts of one predicate, they are found by one look-up.
 term_expansion(candidates, Facts) :-
-    setof(Name/Arity,
-          Goal^( fusible(Goal), functor(Goal, Name, Arity) ), Indicators),
-    findall(is_candidate(Goal), ( member(Name/Arity, Indicators), functor(Goal, Name, Arity) ), Facts).
+    findall(is_candidate(Goal), fusible(Goal), Facts).
 
 fusible(Goal) :- move(Goal, _, _, _, _).
 fusible(Goal) :- reading(Goal, _, _, _, _).

@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
-:- use_module(library(lists), [last/2, member/2]).
+:- use_module(library(lists), [last/2]).
 :- use_module('../tree_pointers').
 :- use_module(json/value, [tree_value/2, value_tree/2]).
 
@@ -18,7 +18,8 @@ load_document/3 gives JSON as a tree of `dict`, key(Atom), `list` and atomic(X).
 A _path_ is a list of keys, which are atoms or strings, and of positions in
 arrays, from 0. It can also be the text of a JSON Pointer (RFC 6901), such as
 `"/scripts/test"`. It starts at the pointer that is given, or at the value
-below a `document` or a key. Of repeated keys the last counts.
+below a `document` or a key. Of repeated keys the last counts. A step costs up
+to the number of children that it chooses from.
 
 The one trap: a dict has no order, so json_put/4 writes its keys sorted. Change
 an object member by member, or give it as json([Key=Value, ...]).
@@ -71,29 +72,43 @@ put([Step|Steps], Container, Tree, Edit) :-
     (   step(Step, Container, Child)
     ->  put(Steps, Child, Tree, Edit)
     ;   container_kind(Container, Kind),
-        child_count(Container, Count),
-        new_item(Kind, Count, Step, Value, Item),
+        new_item(Kind, Step, Value, Item),
+        is_at_end(Kind, Step, Container),
         enclose(Steps, Tree, Value),
-        edit_at_end(Container, Count, Edit0),
+        edit_at_end(Container, Edit0),
         right_insert(Item, Edit0, Edit)
     ).
 
-% Item is what Step adds for Value to a container that has Count children.
-new_item(dict, _, step(Key, _), Value, node(key(Key), [Value])) :-
+% Item is the child that Step adds for Value to a container of that kind.
+new_item(dict, step(Key, _), Value, node(key(Key), [Value])) :-
     nonvar(Key).
-new_item(list, Count, step(_, Position), Value, Value) :-
-    ( Position == end -> true ; Position == Count ).
+new_item(list, step(_, Position), Value, Value) :-
+    nonvar(Position).
+
+% For a step that has found nothing.
+is_at_end(Kind, step(_, Position), Container) :-
+    (   ( Kind == dict ; opens_array(Position) )
+    ->  true
+    ;   up_down_nth(Position, Container, _)
+    ).
+
+opens_array(Position) :-
+    ( Position == 0 ; Position == end ),
+    !.
 
 enclose([], Tree, Tree).
-enclose([Step|Steps], Tree, node(Kind, [Item])) :-
-    once(( member(Kind, [list, dict]), new_item(Kind, 0, Step, Value, Item) )),
+enclose([step(Key, Position)|Steps], Tree, node(Kind, [Item])) :-
+    ( opens_array(Position) -> Kind = list ; Kind = dict ),
+    new_item(Kind, step(Key, Position), Value, Item),
     enclose(Steps, Tree, Value).
 
-% The last node below a container lies in its last child, which knows its position.
-child_count(Container, 0) :-
+% The last node below a container lies in its last child.
+edit_at_end(Container, Edit) :-
     at_bottom(Container),
-    !.
-child_count(Container, Count) :-
+    !,
+    edit_before(Container, Outside),
+    right_down(Outside, Edit).
+edit_at_end(Container, Edit) :-
     pointer_number(Container, Number),
     pointer_size(Container, Size),
     pointer_top(Container, Top),
@@ -102,15 +117,7 @@ child_count(Container, Count) :-
     axis(ancestor_or_self, Leaf, Child),
     up_down(Container, Child),
     !,
-    up_down_nth(Count, Container, Child).
-
-edit_at_end(Container, 0, Edit) :-
-    !,
-    edit_before(Container, Outside),
-    right_down(Outside, Edit).
-edit_at_end(Container, Count, Edit) :-
-    up_down_nth(Count, Container, Last),
-    edit_after(Last, Edit).
+    edit_after(Child, Edit).
 
 %!  json_delete(+Path, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
 %   Top is the root of the tree without the element at Path, or without the

@@ -5,6 +5,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [contains_var/2]).
 :- use_module(imports, [is_ours/2, rely_on/2]).
+:- autoload('../../tree_pointers', [axis/4, pointer_datum/2]).
 
 /** <module> Rewrite a walk and the datum of where it arrives into a search
 
@@ -51,7 +52,7 @@ fused_walk(Walk, Axis, Start, To, Datum) :-
     (   var(To),
         \+ attvar(To)
     ->  arg(Start, Walk, From),
-        tree_pointers:axis(Axis, Datum, From, To)
+        axis(Axis, Datum, From, To)
     ;   tree_pointers:Walk,
-        tree_pointers:pointer_datum(To, Datum)
+        pointer_datum(To, Datum)
     ).
