@@ -173,6 +173,9 @@ system:term_expansion((Head --> Body), _) :- note_rule((Head --> Body)).
 system:term_expansion((:- _), _) :-
     retractall(wanted(_, _)),
     fail.
+system:term_expansion((?- _), _) :-
+    retractall(wanted(_, _)),
+    fail.
 system:term_expansion(begin_of_file, _) :-
     retractall(wanted(_, _)),
     prolog_load_context(source, Source),

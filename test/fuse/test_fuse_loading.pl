@@ -103,6 +103,14 @@ rule_text("p(In, Out, X) :- X = f, up(In, B), right(B, Out), nl.") :-
 test(the_flags_decide, [forall(setting(Options, Before, After, Expected)), Outcome == Expected]) :-
     in_empty_directory(outcome(Options, Before, After, Outcome)).
 
+test(a_directive_counts_from_the_next_clause_on, forall(member(Neck, [(:-), (?-)]))) :-
+    format(string(Program), "p(A) :- up(A, B), right(B, _).
+                             ~w set_prolog_flag(tree_pointers_fuse, false).
+                             q(A) :- up(A, B), right(B, _).", [Neck]),
+    load_program(Program, M, []),
+    is_fused(M:p(_)),
+    \+ is_fused(M:q(_)).
+
 test(a_module_without_the_import_is_left_alone, Body =@= (up(_, B), right(B, _))) :-
     load_program(":- add_import_module(fuse_outsider, tree_pointers, end),
                      '$set_source_module'(fuse_outsider).
