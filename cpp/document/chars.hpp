@@ -32,12 +32,6 @@ inline bool is_blank(std::string_view text) {
   return text.find_first_not_of(kXmlSpace) == kNowhere;
 }
 
-inline bool is_ascii_text(std::string_view text) {
-  unsigned all = 0;
-  for (const char c : text) all |= static_cast<unsigned char>(c);
-  return all < 0x80;
-}
-
 // Case is ASCII case.
 std::string to_lower(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);

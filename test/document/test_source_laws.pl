@@ -16,7 +16,7 @@ setting(Dialect, Space, Fragment) :-
 
 edited_document(Dialect, Space, Fragment, Case) :-
     awkward_markup(Dialect, Fragment, Text),
-    Options = [dialect(Dialect), space(Space), fragment(Fragment)],
+    Options = [dialect(Dialect), space(Space), fragment(Fragment), recover(true)],
     load_document(string(Text), Top0, [source(Source)|Options]),
     random_member(Count, [1, 1, 2, 3, 6]),
     length(Edits, Count),
@@ -63,7 +63,16 @@ is_right(case(Text, Options, Source, Top)) :-
     comparable(Top, Options, Tree),
     (   ( Got == Tree ; Got == Wanted )
     ->  true
-    ;   Wanted == none,
+    ;   % A blank CDATA section is kept where a `space` mode drops what a plain save writes for it.
+        \+ memberchk(space(preserve), Options),
+        sub_string(Text, _, _, _, "<![CDATA["),
+        Got \== none,
+        top_pointer(Got, Loaded),
+        saved(Loaded, Options, Again),
+        reading(Again, Options, Wanted)
+    ->  true
+    ;   % An empty page is no document.
+        Wanted == none,
         memberchk(dialect(html), Options)
     ->  true
     ;   throw(wrong_save(Options, source(Text), spliced(Spliced), plain(Plain)))

@@ -93,12 +93,13 @@ html(Style, Depth) -->
     { Depth > 0, maybe(0.55) },
     !,
     { random_member(Name, [p, p, div, 'DIV', ul, li, li, b, i, a, span, table, tr, td, pre, svg, h1,
-                           select, option, form, dl, dd]),
-      Below is Depth - 1
+                           select, option, form, dl, dd, button, template, math, caption]),
+      Below is Depth - 1,
+      random_member(Inside, [Style, Style, tidy])
     },
     [<, Name],
     one_of(['', '', '', ' k=1', ' K="1"', ' k=\'1\'j=2', ' hidden', ' k=1 k=2', ' k=']),
-    [>], some(4, html(Style, Below)),
+    [>], some(4, html(Inside, Below)),
     (   { Style == untidy, maybe(0.4) }
     ->  []
     ;   ['</', Name, >]
@@ -106,7 +107,7 @@ html(Style, Depth) -->
 html(untidy, _) -->
     { maybe(0.2) },
     !,
-    one_of(['</b>', '</p>', '</div>', '</x>', '</br>', '</>', '<', '&am', '<body k=2>', '<?p q>',
+    one_of(['</b>', '</p>', '</div>', '</x>', '</br>', '</>', '<<i></i>', '&am', '<body k=2>', '<?p q>',
             '</h2>', '<a/>', '<!x>']).
 html(_, _) -->
     one_of([x, 'one two', ' ', '\n', '\r\n', 'p;', '&amp', '&nbsp;', 'caf&eacute; noir', é, '<br>',

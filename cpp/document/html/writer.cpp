@@ -112,7 +112,7 @@ class HtmlWriter final : public MarkupWriter {
   }
 
   void value(const MarkupAttribute& attribute, char quote) override {
-    escape(attribute.value, kAlwaysEscaped | kGreaterThan | quote_class(quote));
+    escape(attribute.value, quote);
   }
 
   void admit(LeafText leaf) override {
@@ -143,7 +143,7 @@ class HtmlWriter final : public MarkupWriter {
       raw_text_ += text;
       out_.put_literal(text);
     } else {
-      escape(escape_mark(text), kAlwaysEscaped | kGreaterThan);
+      escape(escape_mark(text), 0);
     }
   }
 
@@ -234,13 +234,11 @@ class HtmlWriter final : public MarkupWriter {
     }
   }
 
-  void escape(std::string_view text, ByteClasses escaped) {
-    const ByteClasses found = classes_in(text);
-    if ((found & kUnusual) != 0) {
-      check_characters(text);
-      if (!out_.takes_all()) check_controls(text);
-    }
-    put_escaped(out_, text, found, escaped);
+  void escape(std::string_view text, char quote) {
+    put_escaped(out_, text, {true, false, quote}, [this](std::string_view unusual) {
+      check_characters(unusual);
+      if (!out_.takes_all()) check_controls(unusual);
+    });
   }
 
   // It is right if the reader, given it with its closing delimiter, takes exactly that.

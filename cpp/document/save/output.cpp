@@ -5,6 +5,7 @@
 #include "document/chars.hpp"
 #include "document/encoding/encoding.hpp"
 #include "document/handler.hpp"
+#include "document/scan.hpp"
 
 namespace tp::text {
 namespace {
@@ -43,7 +44,7 @@ void Output::restart_in_ascii() {
 }
 
 void Output::put_literal(std::string_view text) {
-  if (ascii_ && !is_ascii_text(text)) {
+  if (ascii_ && !all_ascii(text)) {
     throw Refusal("encodable_text", text,
                   "no reference can stand for a character here, and the page has no meta element "
                   "to say that it is in " +

@@ -50,6 +50,10 @@ class Output {
   // The bytes of new text that wait to be sent.
   [[nodiscard]] std::size_t waiting() const { return size_; }
 
+  // The new text since `waiting` gave `mark`, with no `send` in between.
+  [[nodiscard]] std::string_view since(std::size_t mark) const {
+    return {buffer_.get() + mark, size_ - mark};
+  }
   // All that has not been sent.
   [[nodiscard]] std::string text() const;
   void send(Encoder& encoder);

@@ -105,6 +105,7 @@ void NamespaceScope::unbind() {
 
 // Makes the innermost binding of `prefix` count, or stops that.
 void NamespaceScope::set_visible(const Word* prefix, bool visible) {
+  ++generation_;
   const std::vector<std::size_t>& stack = by_prefix_[prefix];
   if (stack.empty()) return;
   const Binding& binding = bindings_[stack.back()];

@@ -44,6 +44,8 @@ class NamespaceScope {
     --depth_;
   }
 
+  // Changes whenever a declaration comes into scope or leaves it.
+  [[nodiscard]] std::size_t generation() const { return generation_; }
   // Null if it is not declared.
   [[nodiscard]] const Binding* find(const Word* prefix) const;
   // An attribute that declares it.
@@ -65,6 +67,7 @@ class NamespaceScope {
   bool undeclare_;
   std::size_t depth_ = 0;
   std::size_t invented_ = 0;
+  std::size_t generation_ = 0;
   // The default namespace has a URI, and its binding is `resolved`.
   bool resolved_default_ = false;
   // Of the tag that is being entered.

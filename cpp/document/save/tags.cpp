@@ -83,13 +83,23 @@ void TagMaker::read(DatumView element, StartTag& tag) {
   tag.namespaced = tag.name.uri != nullptr;
   tag.attributes.clear();
   Attributes each(element);
-  for (std::size_t index = 0; each.next(); ++index) {
-    if (index == tag.scratch.size()) tag.scratch.emplace_back();
-    const MarkupName key = name(each.name());
-    const auto value = value_text(each.value(), tag.scratch[index]);
-    if (!value) refuse_value(each.value());
-    tag.attributes.push_back({key, *value});
+  for (std::size_t converted = 0; each.next();) {
+    MarkupAttribute& attribute = tag.attributes.emplace_back();
+    MarkupName& key = attribute.name;
+    if (each.name().is_record()) {
+      key = name(each.name());
+    } else {
+      key.word = word_of(each.name());
+    }
     tag.namespaced = tag.namespaced || key.uri != nullptr || key.word->declares;
+    if (each.value().is_text()) {
+      attribute.value = each.value().record().bytes();
+      continue;
+    }
+    if (converted == tag.scratch.size()) tag.scratch.emplace_back();
+    const auto value = value_text(each.value(), tag.scratch[converted++]);
+    if (!value) refuse_value(each.value());
+    attribute.value = *value;
   }
   if (each.complete()) return;
   if (!has_functor(each.rest(), vocabulary.cons)) throw BadNode(Error::kType, "list", each.rest());

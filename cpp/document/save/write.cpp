@@ -8,6 +8,7 @@
 #include "document/html/writer.hpp"
 #include "document/save/indentation.hpp"
 #include "document/save/prefixes.hpp"
+#include "document/scan.hpp"
 #include "document/xml/writer.hpp"
 
 namespace tp::text {
@@ -15,6 +16,8 @@ namespace {
 
 // Small enough to stay in the processor's cache.
 constexpr std::size_t kBytesPerSend = std::size_t{1} << 17U;
+
+constexpr Count kManyNodes = 1000;
 
 // The declarations around an excerpt, and which of them each of its elements needs.
 class Surroundings {
@@ -80,6 +83,39 @@ class Surroundings {
   host::Pacer pacer_;
 };
 
+// The bytes of start tags that were written lately. The elements of a loaded document share a datum
+// for each spelling of a tag, and most tags are repeats.
+class LateTags {
+ public:
+  struct Entry {
+    DatumView datum{nullptr, Cell::integer(0)};
+    std::size_t generation = 0;
+    bool empty = false;
+    // A tag gets its bytes when it comes for the second time.
+    bool known = false;
+    std::string start;
+    // Null if it needs no end tag.
+    const Word* name = nullptr;
+  };
+
+  // Sets `seen` to whether the entry was for this tag already.
+  Entry& entry_for(DatumView datum, std::size_t generation, bool empty, bool& seen) {
+    Entry& entry = entries_[scatter(datum.cell.bits()) & (entries_.size() - 1)];
+    seen = entry.datum.cell == datum.cell && entry.datum.store == datum.store &&
+           entry.generation == generation && entry.empty == empty;
+    if (!seen) {
+      entry.datum = datum;
+      entry.generation = generation;
+      entry.empty = empty;
+      entry.known = false;
+    }
+    return entry;
+  }
+
+ private:
+  std::vector<Entry> entries_{1024};
+};
+
 class TreeWriter {
  public:
   TreeWriter(Row nodes, const SaveOptions& options, Output& out)
@@ -89,6 +125,8 @@ class TreeWriter {
         scope_(maker_, options.dialect != Dialect::kHtml) {
     const bool html = options.dialect == Dialect::kHtml;
     if (options.indent) indentation_.emplace(nodes, *options.indent, html, out);
+    if (!html && !options.indent && !options.fragment && nodes.nodes() >= kManyNodes)
+      late_tags_.emplace();
     if (options.excerpt && !html && !nodes.empty()) {
       surroundings_.emplace(*nodes.tree, nodes.first, maker_);
     }
@@ -106,6 +144,9 @@ class TreeWriter {
       const bool wanted = !indentation_ || indentation_->before(node);
       if (kind == NodeKind::kElement) {
         open(node, datum);
+      } else if (kind == NodeKind::kText && wanted && content_of(datum).is_text() &&
+                 tree.is_leaf(node)) {
+        writer_->leaf({Leaf::kText, content_of(datum).record().bytes()});
       } else if (wanted) {
         writer_->leaf(read_leaf(tree, node, kind, scratch));
       }
@@ -119,26 +160,55 @@ class TreeWriter {
  private:
   struct Open {
     Node end;
-    bool needs_end_tag;
+    // The writer does not know of an element whose tag was repeated.
+    bool repeated;
+    // Null if it needs no end tag.
+    const Word* name;
   };
 
   void open(Node node, DatumView datum) {
+    const Node end = nodes_.tree->end(node);
+    if (!late_tags_ || open_.empty()) return write_start_tag(node, datum, end);
+    bool seen = false;
+    const std::size_t generation = scope_.generation();
+    LateTags::Entry& entry = late_tags_->entry_for(datum, generation, end == node + 1, seen);
+    if (entry.known) {
+      out_.put(entry.start);
+      open_.push_back({end, true, entry.name});
+      return;
+    }
+    const std::size_t mark = out_.waiting();
+    write_start_tag(node, datum, end);
+    if (!seen || scope_.generation() != generation) return;
+    entry.known = true;
+    entry.start = out_.since(mark);
+    entry.name = open_.back().name;
+  }
+
+  void write_start_tag(Node node, DatumView datum, Node end) {
     maker_.read(datum, tag_);
     if (surroundings_ && open_.empty()) surroundings_->add_declarations(node, tag_);
     scope_.enter(tag_);
     writer_->enter(tag_);
     writer_->relabel(tag_);
-    const Node end = nodes_.tree->end(node);
-    open_.push_back({end, writer_->start_tag(tag_, end == node + 1)});
+    const bool needs_end_tag = writer_->start_tag(tag_, end == node + 1);
+    open_.push_back({end, false, needs_end_tag ? tag_.name.word : nullptr});
     if (indentation_) indentation_->enter(node, tag_);
   }
 
   void close() {
-    if (indentation_ && !writer_->ended()) indentation_->leave();
-    if (open_.back().needs_end_tag) writer_->end_tag();
-    writer_->leave();
-    scope_.leave();
+    const Open element = open_.back();
     open_.pop_back();
+    if (!element.repeated) {
+      if (indentation_ && !writer_->ended()) indentation_->leave();
+      if (element.name != nullptr) writer_->end_tag();
+      writer_->leave();
+      scope_.leave();
+    } else if (element.name != nullptr) {
+      out_.put("</");
+      out_.put(element.name->text);
+      out_.put('>');
+    }
   }
 
   Row nodes_;
@@ -148,6 +218,7 @@ class TreeWriter {
   NamespaceScope scope_;
   std::optional<Indentation> indentation_;
   std::optional<Surroundings> surroundings_;
+  std::optional<LateTags> late_tags_;
   StartTag tag_;
   std::vector<Open> open_;
 };
@@ -171,7 +242,7 @@ void write_html(Row nodes, const SaveOptions& options, Encoder& encoder) {
   const bool labelled = TreeWriter(nodes, options, out).write(nullptr);
   if (!labelled && !options.fragment && !needs_mark(options.encoding)) {
     if (options.encoding == "utf-8") {
-      const bool marked = options.target == Target::kFile && !is_ascii_text(out.text());
+      const bool marked = options.target == Target::kFile && !all_ascii(out.text());
       if (marked) encoder.write(kByteOrderMark);
     } else if (!is_guessed_right(out, as_read.value_or(options.encoding))) {
       out.restart_in_ascii();
@@ -194,7 +265,7 @@ std::unique_ptr<MarkupWriter> make_writer(Output& out, const SaveOptions& option
 bool is_guessed_right(const Output& out, const std::string& encoding) {
   if (encoding == "utf-8") return true;
   const std::string text = out.text();
-  if (is_ascii_text(text)) return true;
+  if (all_ascii(text)) return true;
   if (encoding != "windows-1252") return false;
   std::string bytes;
   Encoder encoder(encoding, [&](std::string_view piece) { bytes += piece; });

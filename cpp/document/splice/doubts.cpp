@@ -4,9 +4,8 @@
 
 #include "document/chars.hpp"
 #include "document/html/elements.hpp"
-#include "document/html/markup.hpp"
 #include "document/save/prefixes.hpp"
-#include "document/splice/gaps.hpp"
+#include "document/splice/tagging.hpp"
 #include "document/xml/resolver.hpp"
 
 namespace tp::text {
@@ -26,54 +25,6 @@ std::string doctype_in(Row row) {
 
 bool is_html_blank(std::string_view text) { return skip_over(text, 0, kHtmlSpace) == text.size(); }
 
-HtmlKind kind_of_element(const Tree& tree, Node node) {
-  std::string scratch;
-  if (node == kRoot) return HtmlKind();
-  return html_kind(text_of(name_of(tree.datum(node)), scratch).value_or(""));
-}
-
-bool has_own_tags(const Source& source, Node element) {
-  const std::string_view opening = text_in(source, source.spans.opening(element));
-  const std::string_view closing = text_in(source, source.spans.closing(element));
-  if (opening.size() < 3 || opening[1] == '/') return false;
-  if (closing.empty()) {
-    std::vector<RawAttribute> attributes;
-    return source.tree->is_leaf(element) && (kind_of_element(*source.tree, element).any(kVoid) ||
-                                             scan_html_tag(opening, 0, attributes).slash);
-  }
-  const std::string_view name = closing.substr(2, closing.size() - 3);
-  return opening[opening.size() - 2] != '/' && starts_ignoring_case(opening.substr(1), name) &&
-         !is_letter(opening[1 + name.size()]);
-}
-
-// A page with all its tags and no stray ones reads as it is written, and so does any made of its
-// parts.
-bool is_fully_tagged(const Source& source) {
-  const Tree& tree = *source.tree;
-  host::Pacer pacer;
-  for (Node node = kRoot; node.value < tree.size(); ++node) {
-    pacer.step();
-    if (tree.is_leaf(node) && !is_blank(text_in(source, {source.spans.opening(node).end,
-                                                         source.spans.closing(node).begin}))) {
-      return false;
-    }
-    if (node == kRoot) continue;
-    if (!is_blank(text_in(source, gap_before(source, node))) ||
-        !is_blank(text_in(source, gap_after(source, node)))) {
-      return false;
-    }
-    const NodeKind kind = kind_of(tree.datum(node));
-    if (kind == NodeKind::kElement && !has_own_tags(source, node)) return false;
-    const std::string_view bytes = text_in(source, source.spans.opening(node));
-    if (kind == NodeKind::kInstruction && bytes.substr(bytes.size() - 2) != "?>") return false;
-    if (kind == NodeKind::kText && contains(bytes, "<") &&
-        !kind_of_element(tree, tree.parent(node)).any(kRawText)) {
-      return false;
-    }
-  }
-  return true;
-}
-
 }  // namespace
 
 Doubts::Doubts(const Source& source, Row nodes)
@@ -87,27 +38,36 @@ Doubts::Doubts(const Source& source, Row nodes)
 }
 
 // HTML supplies elements and drops white space at the top, and in the element there.
-void Doubts::restructure(std::size_t depth) {
-  restructured_ = true;
-  doubt_ = doubt_ || (html_ && depth < 2);
+void Doubts::restructure(Site site) {
+  if (!html_) return;
+  doubt_ = doubt_ || site.depth < 2;
+  suspect(site.old_parent);
 }
 
-void Doubts::joint(Neighbour left, Neighbour right, std::size_t depth) {
-  restructure(depth);
+void Doubts::suspect(Node old_node) {
+  if (old_node != kNoNode && (suspects_.empty() || suspects_.back() != old_node)) {
+    suspects_.push_back(old_node);
+  }
+}
+
+void Doubts::joint(Neighbour left, Neighbour right, Site site) {
+  restructure(site);
   if (html_ && left == Neighbour::kText && right == Neighbour::kText) doubt_ = true;
   if (source_.options.space != Space::kPreserve) {
     doubt_ = doubt_ || left > Neighbour::kElement || right > Neighbour::kElement;
   }
 }
 
-void Doubts::arrival(std::size_t depth) {
-  restructure(depth);
+void Doubts::arrival(Site site, Node origin) {
+  restructure(site);
+  if (html_) suspect(origin);
   doubt_ = doubt_ || space_has_memory_;
 }
 
-void Doubts::changed_tag(const StartTag& tag, Node origin, std::size_t depth) {
+void Doubts::changed_tag(const StartTag& tag, Node origin, Site site) {
   if (source_.dialect == Dialect::kXmlns) check_namespaces(tag);
   if (html_) {
+    doubt_ = doubt_ || has_page_role(to_lower(tag.text()));
     for (const MarkupAttribute& attribute : tag.attributes) {
       doubt_ = doubt_ || starts_with(attribute.name.word->text, "=");
     }
@@ -116,16 +76,14 @@ void Doubts::changed_tag(const StartTag& tag, Node origin, std::size_t depth) {
   const DatumView old_name = name_of(source_.tree->datum(origin));
   std::string scratch;
   if (text_of(local_of(old_name), scratch) != tag.text()) {
-    arrival(depth);
+    arrival(site, origin);
     doubt_ = doubt_ || has_attribute_types_;
   } else if (is_qualified(old_name) && has_attribute_types_) {
     // The DTD goes by prefixed names.
     doubt_ = true;
-  } else if (html_) {
-    // The reader copies the attributes of an element that it opens again, and adds to those of html
-    // and body.
-    const bool reopens = html_kind(tag.text()).any(kFormatting) && !has_own_tags(source_, origin);
-    if (reopens || tag.text() == "html" || tag.text() == "body") restructured_ = true;
+  } else if (html_ && html_kind(tag.text()).any(kFormatting) && !has_own_tags(source_, origin)) {
+    // The reader copies the attributes of an element that it opens again.
+    doubt_ = true;
   }
 }
 
@@ -147,14 +105,14 @@ void Doubts::check_namespaces(const StartTag& tag) {
 }
 
 void Doubts::changed_text(std::string_view raw, std::string_view before, std::string_view after,
-                          std::size_t depth) {
+                          Site site) {
   const bool trims = source_.options.space != Space::kPreserve;
   if (is_html_blank(before) != is_html_blank(after) || after.empty()) {
-    restructure(depth);
+    restructure(site);
     doubt_ = doubt_ || trims;
   }
   // It may have held a stray tag, and may end an instruction that was left open.
-  if (contains(raw, "<") || contains(after, "?>")) restructured_ = true;
+  if (contains(raw, "<") || contains(after, "?>")) restructure(site);
 }
 
 void Doubts::new_leaf(LeafText leaf) {
@@ -165,6 +123,8 @@ void Doubts::new_leaf(LeafText leaf) {
   if (leaf.kind == Leaf::kEntity) doubt_ = true;
 }
 
-bool Doubts::any() const { return doubt_ || (html_ && restructured_ && !is_fully_tagged(source_)); }
+bool Doubts::any() const {
+  return doubt_ || (!suspects_.empty() && !are_fully_tagged(source_, suspects_));
+}
 
 }  // namespace tp::text

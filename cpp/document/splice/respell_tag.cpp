@@ -5,6 +5,7 @@
 #include "document/chars.hpp"
 #include "document/html/elements.hpp"
 #include "document/save/prefixes.hpp"
+#include "document/scan.hpp"
 #include "document/splice/respell.hpp"
 
 namespace tp::text {
@@ -91,6 +92,14 @@ void TagRespeller::match_attributes(StartTag& tag) {
 std::size_t TagRespeller::count_to_write(const StartTag& tag) const {
   std::size_t count = tag.attributes.size();
   if (count > old_position_.size() || is_renamed(tag)) return count;
+  // One that was removed comes back, after those that are written.
+  const auto is_default = [&](std::size_t old) {
+    return old != kNowhere && written_at_[old] == kNowhere;
+  };
+  if (std::count_if(old_position_.begin(), old_position_.end(), is_default) !=
+      std::count(written_at_.begin(), written_at_.end(), kNowhere)) {
+    return count;
+  }
   for (std::size_t old = old_.attributes.size(); count > 0 && old > 0; --count, --old) {
     if (old_position_[count - 1] != old - 1 || written_at_[old - 1] != kNowhere ||
         tag.attributes[count - 1].value != old_.attributes[old - 1].value) {
@@ -102,7 +111,7 @@ std::size_t TagRespeller::count_to_write(const StartTag& tag) const {
 
 void TagRespeller::write(const StartTag& tag, Manner manner) {
   const std::size_t name_end = offset(raw_tag_.name.data()) + raw_tag_.name.size();
-  if (is_renamed(tag) || (manner.ascii && !is_ascii_text(raw_tag_.name))) {
+  if (is_renamed(tag) || (manner.ascii && !all_ascii(raw_tag_.name))) {
     out_.put('<');
     writer_.name(*tag.name.word, false);
   } else {
@@ -149,7 +158,7 @@ void TagRespeller::rewrite(const Written& old, const MarkupAttribute& attribute,
   const std::string_view value = slice(old.value, old.value_end);
   const bool same_name = spells(name, *attribute.name.word);
   copy_lead(old);
-  if (same_name && (!manner.ascii || is_ascii_text(name))) {
+  if (same_name && (!manner.ascii || all_ascii(name))) {
     out_.copy(old.name, old.name_end);
   } else {
     writer_.name(*attribute.name.word, true);
@@ -158,7 +167,7 @@ void TagRespeller::rewrite(const Written& old, const MarkupAttribute& attribute,
   // After `a=` with nothing, the next attribute would be the value.
   const bool dangling = !bare && old.quote == 0 && value.empty() && !last;
   if (attribute.value != old_.attributes[old.position].value || dangling || (bare && !same_name) ||
-      (manner.without_dtd && value != attribute.value) || (manner.ascii && !is_ascii_text(value))) {
+      (manner.without_dtd && value != attribute.value) || (manner.ascii && !all_ascii(value))) {
     return write_value(old, attribute);
   }
   out_.copy(old.name_end, old.end);

@@ -7,6 +7,7 @@
 #include "document/chars.hpp"
 #include "document/save/prefixes.hpp"
 #include "document/save/write.hpp"
+#include "document/scan.hpp"
 #include "document/splice/context.hpp"
 #include "document/splice/doubts.hpp"
 #include "document/splice/gaps.hpp"
@@ -83,6 +84,7 @@ class Splicer {
   };
 
   [[nodiscard]] std::size_t depth() const { return levels_.size() - 1; }
+  [[nodiscard]] Site site() const { return {depth(), levels_.back().origin}; }
   [[nodiscard]] std::string_view raw(Span span) const { return text_in(source_, span); }
   void copy(Span span) { out_.copy(span.begin, span.end); }
 
@@ -113,9 +115,9 @@ class Splicer {
     const bool beside_text = level.previous == Neighbour::kText || first == Neighbour::kText;
     if (writer_->ended() || !level.gaps.lead(out_, taken.slot, beside_text) ||
         taken.slot != taken.origin) {
-      doubts_.joint(level.previous, first, depth());
+      doubts_.joint(level.previous, first, site());
     }
-    if (taken.slot == kNoNode || taken.slot != taken.origin) doubts_.arrival(depth());
+    if (taken.slot == kNoNode || taken.slot != taken.origin) doubts_.arrival(site(), taken.origin);
     const Count size = last - taken.first;
     level.rest.first = last;
     level.rest.origin = taken.whole ? taken.origin + size : kNoNode;
@@ -149,6 +151,8 @@ class Splicer {
     Node last_old = link.origin + (last - link.first - 1);
     while (old_.parent(last_old) != parent) last_old = old_.parent(last_old);
     if (!own_their_bytes(link.origin, last_old)) return false;
+    // White space between nodes at the top would be text here.
+    if (parent == kRoot && last_old != link.origin) return false;
 
     const Span span{source_.spans.opening(link.origin).begin, source_.spans.closing(last_old).end};
     const bool is_element = neighbour(link.first) == Neighbour::kElement;
@@ -164,6 +168,7 @@ class Splicer {
       return false;
     }
     const Link taken = advance(level, last);
+    if (taken.slot != taken.origin && last_old != taken.origin) doubts_.arrival(site(), parent);
     writer_->admit_copies();
     copy(span);
     if (taken.slot == taken.origin) level.gaps.pass(last_old);
@@ -189,7 +194,7 @@ class Splicer {
         !keep_leaf(level, link, leaf, beside_text)) {
       if (link.origin != kNoNode && leaf.kind == Leaf::kText) {
         doubts_.changed_text(raw(source_.spans.opening(link.origin)), old_text(link.origin),
-                             leaf.text, depth());
+                             leaf.text, site());
       }
       doubts_.new_leaf(leaf);
       writer_->leaf(leaf);
@@ -206,7 +211,7 @@ class Splicer {
     const std::string_view bytes = raw(span);
     const std::string_view before = old_text(link.origin);
     const Context from = contexts_.inside(old_.parent(link.origin));
-    if (caution_.ascii && !is_ascii_text(bytes)) return false;
+    if (caution_.ascii && !all_ascii(bytes)) return false;
     if (leaf.kind != kind_of_leaf(link.origin)) return false;
     if (leaf.kind != Leaf::kText) {
       // In HTML the end of the page can stand for the end of a comment.
@@ -233,8 +238,8 @@ class Splicer {
       copy(span);
       return true;
     }
-    doubts_.changed_text(bytes, before, leaf.text, depth());
-    if (html_ && beside_text) doubts_.joint(Neighbour::kText, Neighbour::kText, depth());
+    doubts_.changed_text(bytes, before, leaf.text, site());
+    if (html_ && beside_text) doubts_.joint(Neighbour::kText, Neighbour::kText, site());
     const bool cdata = contains(bytes, "<![CDATA[") && (!html_ || from.language != Language::kHtml);
     respell_text(source_, {span, before, leaf.text, cdata}, *writer_, out_);
     return true;
@@ -279,7 +284,7 @@ class Splicer {
     const Context was = origin == kNoNode ? outer : contexts_.inside(old_.parent(origin));
 
     maker_.read(new_.datum(link.first), tag_);
-    if (!same_datum || !was.reads_like(outer)) doubts_.changed_tag(tag_, link.origin, depth());
+    if (!same_datum || !was.reads_like(outer)) doubts_.changed_tag(tag_, link.origin, site());
     if (has_tag) respeller_.read(origin, tag_);
     const std::size_t attributes = tag_.attributes.size();
     scope_.enter(tag_);
@@ -292,12 +297,12 @@ class Splicer {
         origin != kNoNode && old_.is_leaf(origin) && raw(source_.spans.closing(origin)).empty();
     const bool filled = closed_by_tag && !empty && (!has_tag || respeller_.has_slash());
     if (origin != kNoNode && same_datum && was.reads_like(outer) && !level.strict && !filled &&
-        attributes == tag_.attributes.size() && (!caution_.ascii || is_ascii_text(raw(opening)))) {
+        attributes == tag_.attributes.size() && (!caution_.ascii || all_ascii(raw(opening)))) {
       copy(opening);
       level.ending = Ending::kCopied;
     } else if (!has_tag || caution_.afresh) {
       level.ending = writer_->start_tag(tag_, empty) ? Ending::kFresh : Ending::kNone;
-      if (html_ && origin != kNoNode) doubts_.arrival(depth());
+      if (html_ && origin != kNoNode) doubts_.arrival(site(), origin);
     } else {
       respell_tag(level, filled, outer.language, was.language != outer.language);
     }
@@ -324,7 +329,7 @@ class Splicer {
   void close() {
     Level& level = levels_.back();
     if (!writer_->ended() && !level.gaps.trail(out_, level.previous == Neighbour::kText)) {
-      doubts_.joint(level.previous, Neighbour::kNone, depth());
+      doubts_.joint(level.previous, Neighbour::kNone, site());
     }
     if (depth() > 0) {
       end_tag(level);

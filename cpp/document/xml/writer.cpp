@@ -23,6 +23,14 @@ void check_characters(std::string_view text) {
   throw Refusal("xml_text", text, "XML forbids the character " + code_name(next_code(text, fault)));
 }
 
+bool has_spare_spaces(std::string_view value) {
+  unsigned found = 0;
+  for (std::size_t at = 1; at < value.size(); ++at) {
+    found |= static_cast<unsigned>(value[at - 1] == ' ') & static_cast<unsigned>(value[at] == ' ');
+  }
+  return found != 0 || (!value.empty() && (value.front() == ' ' || value.back() == ' '));
+}
+
 // Markup is right if the reader, given it with its closing delimiter, takes exactly that.
 template <typename Read>
 void check_markup(const char* domain, std::string_view text, XmlInput& in, Read read) {
@@ -97,8 +105,8 @@ class XmlWriter final : public MarkupWriter {
   }
 
   void value(const MarkupAttribute& attribute, char quote) override {
-    escape(attribute.value, kAlwaysEscaped | kTab | kLineFeed | quote_class(quote));
-    if (doctype_.empty() || !contains(attribute.value, " ")) return;
+    put_escaped(out_, attribute.value, {false, true, quote}, check_characters);
+    if (!declares_attributes_ || !has_spare_spaces(attribute.value)) return;
     const std::string& name = attribute.name.word->text;
     if (!dtd_.keeps(open_.back()->text, {{name, {}}, std::string(attribute.value)})) {
       throw Refusal("xml_tokens", attribute.value,
@@ -138,7 +146,7 @@ class XmlWriter final : public MarkupWriter {
   }
 
   void text(std::string_view text) override {
-    escape(open_.empty() ? escape_mark(text) : text, kAlwaysEscaped | kGreaterThan);
+    put_escaped(out_, open_.empty() ? escape_mark(text) : text, {true, false, 0}, check_characters);
   }
 
   void leaf(LeafText leaf) override {
@@ -173,12 +181,6 @@ class XmlWriter final : public MarkupWriter {
     if (open_.empty() && lays_out_top()) out_.end_line();
   }
 
-  void escape(std::string_view text, ByteClasses escaped) {
-    const ByteClasses found = classes_in(text);
-    if ((found & kUnusual) != 0) check_characters(text);
-    put_escaped(out_, text, found, escaped);
-  }
-
   void markup(const char* domain, std::string_view start, std::string_view text,
               std::string_view end, std::string_view (XmlInput::*read)()) {
     if (contains(text, "\r")) throw Refusal(domain, text, "a carriage return would be lost");
@@ -195,6 +197,7 @@ class XmlWriter final : public MarkupWriter {
       throw Refusal("xml_document", text, "XML allows one doctype, before the root element");
     }
     doctype_ = std::string(text) + '>';
+    declares_attributes_ = contains(text, "ATTLIST") || contains(text, "%");
     dtd_input_ = XmlInput(doctype_);
     check_markup("xml_doctype", text, dtd_input_, [&] { dtd_.read(false); });
   }
@@ -213,6 +216,7 @@ class XmlWriter final : public MarkupWriter {
   std::string doctype_;
   XmlInput dtd_input_{""};
   XmlDtd dtd_{dtd_input_};
+  bool declares_attributes_ = false;
   bool has_root_ = false;
   bool xhtml_ = false;
 };
