@@ -83,6 +83,15 @@ case(moved, [], "<r><d k='1'><d  k='2'>&#65;</d ></d></r>"-"<r><d k='2'>A</d></r
 case(moved, [], "<r>&#65;<b k='1' /></r>"-"<r><w>A<b k='1'/></w></r>"-"<r><w>&#65;<b k='1' /></w></r>").
 case(moved, [], "<r><b >&#65;</b ></r>"-"<r><w><b>A</b></w></r>"-"<r><w><b >&#65;</b ></w></r>").
 
+case(moved, [], "<r><w xmlns:p='u'><p:a  k='1'/><b/></w></r>"-"<r><p:a k='1' xmlns:p='u'/><b/></r>"-
+                "<r><p:a  k='1' xmlns:p='u'/><b/></r>").
+case(moved, [], "<!--c-->\n<r />"-"<n><!--c--><r/></n>"-"<n><!--c--><r /></n>").
+
+case(meaning, H, "<pre></i>\n<b>x</b>"-"<pre></i>\n<b k=1>x</b>"-"<pre></i>\n<b k=\"1\">x</b>") :-
+    html(H).
+case(meaning, [fragment(true)], "<!DOCTYPE r [<!ENTITY f 'z'>]><r>&f;</r>"-
+                                "z<!DOCTYPE r [<!ENTITY f 'z'>]><r/>"-
+                                "z<!DOCTYPE r [<!ENTITY f 'z'>]><r></r>").
 case(meaning, [], "<a>]]<b/>></a>"-"<a>]]&gt;</a>"-"<a>]]&gt;</a>").
 case(meaning, H, "<div><P>a<P>b</div>"-"<div><p>a</p>x<p>b</div>"-"<div><P>a</p>x<P>b</div>") :-
     html(H).
@@ -230,6 +239,14 @@ test(a_declared_charset_stays_true) :-
 test(a_page_that_loses_its_charset_keeps_to_ascii) :-
     updates('a.html', [utf8-"<meta charset=koi8-r><P>", [0xC1]], delete_node(element(meta, _)),
             [utf8-"<P>&#1072;"]).
+
+test(a_page_that_would_be_guessed_wrong_keeps_to_ascii) :-
+    updates('a.html', [iso_latin_1-"<p>Ã©</p><b>Ü</b>"], delete_node(element(b, _)),
+            [utf8-"<p>&#195;&#169;</p>"]).
+
+test(utf16_gets_a_mark_where_it_would_not_be_known) :-
+    updates('a.html', [utf16le-"x<b></b>"], replace_datum(pcdata(x), pcdata('€')),
+            [[0xFF, 0xFE], utf16le-"€<b></b>"]).
 
 test(a_refused_save_leaves_the_file_whole,
      forall(member(New, [comment('€'), comment('--'), element('€', []), element(b, [k=1, k=2]),

@@ -57,7 +57,6 @@ class HtmlWriter final : public MarkupWriter {
     }
     if (name == "noscript") ++noscripts_;
     open_.push_back({tag.name.word, placed});
-    at_start_ = true;
     raw_text_.clear();
   }
 
@@ -72,8 +71,11 @@ class HtmlWriter final : public MarkupWriter {
     }
     const bool is_void = parent().any(kVoid);
     out_.put(xhtml_ && is_void ? " />" : ">");
+    start_content();
     return !is_void;
   }
+
+  void start_content() override { content_ = out_.length(); }
 
   void end_tag() override {
     if (ended_ || in_plaintext()) return;
@@ -92,7 +94,7 @@ class HtmlWriter final : public MarkupWriter {
     ended_ = ended_ || in_plaintext();
     if (name == "noscript") --noscripts_;
     open_.pop_back();
-    at_start_ = false;
+    content_ = kNowhere;
     at_line_end_ = open_.empty() && whole_page_;
   }
 
@@ -119,17 +121,13 @@ class HtmlWriter final : public MarkupWriter {
     const bool is_text = leaf.kind == Leaf::kText || leaf.kind == Leaf::kEntity;
     check_parent(leaf.text, is_text);
     if (is_text && open_.empty()) whole_page_ = false;
-    if (leaf.kind == Leaf::kText && at_start_ && parent().any(kPreformatted) &&
-        starts_with(leaf.text, "\n") && out_.back() == '>') {
+    if (leaf.kind == Leaf::kText && out_.length() == content_ && parent().any(kPreformatted) &&
+        starts_with(leaf.text, "\n")) {
       out_.end_line();
     }
-    at_start_ = false;
   }
 
-  void admit_copies() override {
-    check_parent("", true);
-    at_start_ = false;
-  }
+  void admit_copies() override { check_parent("", true); }
 
   bool read_word(std::string_view written, std::string& text) override {
     if (written.find('\0') != kNowhere) return false;
@@ -265,10 +263,11 @@ class HtmlWriter final : public MarkupWriter {
   std::vector<Open> open_;
   // What was written in the innermost element, if that holds raw text.
   std::string raw_text_;
+  // Where the content of the innermost element starts, until it has had a child element.
+  std::size_t content_ = kNowhere;
   std::size_t noscripts_ = 0;  // How many are open.
   bool xhtml_ = false;         // Tags are spelled so that an XML parser can read them too.
   bool whole_page_ = false;
-  bool at_start_ = false;  // Of an element's content.
   bool at_line_end_ = false;
 };
 

@@ -175,7 +175,9 @@ bool JsonOrigins::is_lost_member(Node old_node) const {
 }
 
 Node JsonOrigins::take_twin(Node node, Vicinity vicinity) {
-  const Node twin = removed_.empty() ? kNoNode : displaced_.find_twin(new_, node, vicinity);
+  const Node twin = removed_.empty() ? kNoNode
+                                     : displaced_.find_twin(subtree_digest(new_, node).hash,
+                                                            new_.size(node), vicinity);
   if (twin == kNoNode) return find_infinity(node);
   displaced_.take(twin);
   return twin;

@@ -36,6 +36,8 @@ class MarkupWriter {
   virtual void relabel(StartTag& tag) = 0;
   // Returns whether it needs an end tag.
   virtual bool start_tag(const StartTag& tag, bool empty) = 0;
+  // After a start tag that was copied or written in parts.
+  virtual void start_content() {}
   virtual void end_tag() = 0;
   virtual void leave() = 0;
 

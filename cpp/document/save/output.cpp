@@ -1,6 +1,7 @@
 #include "document/save/output.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "document/chars.hpp"
 #include "document/encoding/encoding.hpp"
@@ -33,7 +34,7 @@ void Output::prefer(const std::string& encoding) {
 }
 
 void Output::restart() {
-  size_ = 0;
+  size_ = elsewhere_ = 0;
   copies_.clear();
 }
 
@@ -72,6 +73,7 @@ void Output::end_line() {
 
 void Output::copy(std::size_t from, std::size_t to) {
   if (from >= to) return;
+  elsewhere_ += to - from;
   if (ends_in_copy() && copies_.back().to == from) {
     copies_.back().to = to;
   } else {
@@ -114,7 +116,8 @@ void Output::send(Encoder& encoder) {
   for_each_piece([&](std::string_view text) { encoder.write(text); },
                  [&](std::size_t from, std::size_t to) { encoder.copy(from, to); });
   sent_last_ = back();
-  restart();
+  elsewhere_ += std::exchange(size_, 0);
+  copies_.clear();
 }
 
 void Output::grow(std::size_t count) {

@@ -44,7 +44,9 @@ class Output {
   // A range of the original.
   void copy(std::size_t from, std::size_t to);
 
-  [[nodiscard]] bool empty() const { return size_ == 0 && copies_.empty() && sent_last_ == 0; }
+  // Of all so far, sent or not.
+  [[nodiscard]] std::size_t length() const { return size_ + elsewhere_; }
+  [[nodiscard]] bool empty() const { return length() == 0; }
   // The last byte, or 0.
   [[nodiscard]] char back() const;
   // The bytes of new text that wait to be sent.
@@ -83,6 +85,8 @@ class Output {
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;
   std::vector<Copy> copies_;
+  // The bytes that are copies, or have been sent.
+  std::size_t elsewhere_ = 0;
   char sent_last_ = 0;
   std::string_view original_;
   std::string_view line_end_;

@@ -44,6 +44,10 @@ class NamespaceScope {
     --depth_;
   }
 
+  // Whether the default namespace must not apply to this element, which is yet to be entered.
+  [[nodiscard]] bool needs_undeclaring(const StartTag& tag) const {
+    return resolved_default_ && tag.name.uri == nullptr && tag.find("xmlns") == nullptr;
+  }
   // Changes whenever a declaration comes into scope or leaves it.
   [[nodiscard]] std::size_t generation() const { return generation_; }
   // Null if it is not declared.

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <iterator>
+#include <string>
 
+#include "document/chars.hpp"
 #include "document/nodes.hpp"
+#include "tree/datum_hashes.hpp"
 
 namespace tp::text {
 namespace {
@@ -12,6 +15,17 @@ namespace {
 constexpr Count kDistinctiveSize = 16;
 
 }  // namespace
+
+Hash likeness(DatumView element) {
+  const Hash name = datum_hash(name_of(element));
+  std::string scratch;
+  for (Attributes each(element); each.next();) {
+    const DatumView key = is_qualified(each.name()) ? uri_of(each.name()) : each.name();
+    if (starts_with(text_of(key, scratch).value_or(""), "xmlns")) continue;
+    return mix(mix(name, datum_hash(each.name())), datum_hash(each.value()));
+  }
+  return name;
+}
 
 void Displaced::enter(Table& table, Hash key, Node node) {
   Candidates& candidates = table[key];
@@ -30,15 +44,16 @@ void Displaced::add_deleted(Row row) {
   }
 }
 
-void Displaced::add_changed(Node node, bool relabelled) {
-  enter(by_subtree_, subtree_digest(tree_, node).hash, node);
-  if (relabelled) enter(by_datum_, datum_digest(tree_, node), node);
+void Displaced::add_changed(Node node, Hash subtree, bool relabelled) {
+  enter(by_subtree_, subtree, node);
+  if (relabelled) enter(by_datum_, datum_hash(tree_.datum(node)), node);
 }
 
 void Displaced::enter_deleted(Node node) {
   enter(by_subtree_, subtree_digest(tree_, node).hash, node);
   if (kind_of(tree_.datum(node)) != NodeKind::kElement) return;
-  enter(by_datum_, datum_digest(tree_, node), node);
+  enter(by_datum_, datum_hash(tree_.datum(node)), node);
+  enter(by_likeness_, likeness(tree_.datum(node)), node);
   if (!tree_.is_leaf(node)) enter(by_children_, Row::below(tree_, node).digest().hash, node);
 }
 
@@ -70,24 +85,24 @@ Node Displaced::choose(Table& table, Hash key, Vicinity vicinity) {
   return kNoNode;
 }
 
-Node Displaced::find_twin(const Tree& tree, Node node, Vicinity vicinity) {
-  const Digest digest = subtree_digest(tree, node);
-  if (digest.nodes() < largest_unopened_ &&
-      (digest.nodes() < kDistinctiveSize || by_subtree_.count(digest.hash) == 0)) {
+Node Displaced::find_twin(Hash subtree, Count size, Vicinity vicinity) {
+  if (size < largest_unopened_ && (size < kDistinctiveSize || by_subtree_.count(subtree) == 0)) {
     enter_insides();
   }
-  const auto found = by_subtree_.find(digest.hash);
+  const auto found = by_subtree_.find(subtree);
   if (found == by_subtree_.end()) return kNoNode;
-  const Node free = choose(by_subtree_, digest.hash, vicinity);
+  const Node free = choose(by_subtree_, subtree, vicinity);
   const Node twin = free != kNoNode ? free : found->second.earliest;
-  return tree_.size(twin) == digest.nodes() ? twin : kNoNode;
+  return tree_.size(twin) == size ? twin : kNoNode;
 }
 
 Node Displaced::find_relative(const Tree& tree, Node node, Vicinity vicinity) {
   enter_insides();
-  const Node same_tag = choose(by_datum_, datum_digest(tree, node), vicinity);
-  if (same_tag != kNoNode || tree.is_leaf(node)) return same_tag;
-  return choose(by_children_, Row::below(tree, node).digest().hash, vicinity);
+  Node found = choose(by_datum_, datum_hash(tree.datum(node)), vicinity);
+  if (found == kNoNode && !tree.is_leaf(node)) {
+    found = choose(by_children_, Row::below(tree, node).digest().hash, vicinity);
+  }
+  return found != kNoNode ? found : choose(by_likeness_, likeness(tree.datum(node)), vicinity);
 }
 
 }  // namespace tp::text

@@ -15,6 +15,10 @@ struct HashOfHash {
   std::size_t operator()(Hash hash) const { return hash.a; }
 };
 
+// Stands for an element's name and its first attribute that declares no namespace. An element that
+// is moved often gains a declaration, and so keeps this.
+Hash likeness(DatumView element);
+
 // Where to look first: from `near` on, within the nodes `around`.
 struct Vicinity {
   Node near;
@@ -26,13 +30,13 @@ class Displaced {
   explicit Displaced(const Tree& tree) : tree_(tree) {}
 
   void add_deleted(Row row);
-  void add_changed(Node node, bool relabelled);
+  void add_changed(Node node, Hash subtree, bool relabelled);
 
-  // These take a node of the new tree, and give kNoNode if they find nothing.
+  // These two give kNoNode if they find nothing.
 
   // An equal subtree; if there can be, one that is not taken.
-  Node find_twin(const Tree& tree, Node node, Vicinity vicinity);
-  // An element that is not taken, and has the same datum or else the same children.
+  Node find_twin(Hash subtree, Count size, Vicinity vicinity);
+  // An element that is not taken, and has the same datum, or else children, or else `likeness`.
   Node find_relative(const Tree& tree, Node node, Vicinity vicinity);
 
   void take(Node node) { taken_.insert(node.value); }
@@ -55,6 +59,7 @@ class Displaced {
   Table by_subtree_;
   Table by_datum_;
   Table by_children_;
+  Table by_likeness_;
   // The descendants of these are entered only once one of them could be what is looked for.
   std::vector<Node> unopened_;
   Count largest_unopened_ = 0;

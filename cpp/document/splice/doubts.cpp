@@ -34,11 +34,14 @@ Doubts::Doubts(const Source& source, Row nodes)
                         source.options.space == Space::kDefault) {
   const std::string doctype = doctype_in(nodes);
   doubt_ = doctype != doctype_in(Row::below(*source.tree, kRoot));
+  has_doctype_ = !doctype.empty();
   has_attribute_types_ = !html_ && contains(doctype, "ATTLIST");
 }
 
 // HTML supplies elements and drops white space at the top, and in the element there.
 void Doubts::restructure(Site site) {
+  // In a fragment, a reference may come to stand before the doctype.
+  if (source_.options.fragment && has_doctype_ && site.depth == 0) doubt_ = true;
   if (!html_) return;
   doubt_ = doubt_ || site.depth < 2;
   suspect(site.old_parent);

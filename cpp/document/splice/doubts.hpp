@@ -46,6 +46,7 @@ class Doubts {
   bool html_;
   // Whether blank text is kept depends on all that comes before it.
   bool space_has_memory_;
+  bool has_doctype_ = false;
   bool has_attribute_types_ = false;
   // The old elements of an HTML page whose children have changed, or that have moved.
   std::vector<Node> suspects_;

@@ -6,7 +6,8 @@
 
 #include "document/nodes.hpp"
 #include "document/splice/displaced.hpp"
-#include "tree/datum_hashes.hpp"
+#include "document/splice/in_place.hpp"
+#include "tree/word_map.hpp"
 
 namespace tp::text {
 namespace {
@@ -17,12 +18,16 @@ bool is_element(const Tree& tree, Node node) {
   return kind_of(tree.datum(node)) == NodeKind::kElement;
 }
 
-bool has_as_child(Row parent, Row child) {
-  if (parent.nodes() <= child.nodes()) return false;
+// Whether one of the children of `parent` is like `element`.
+bool has_as_child(Row parent, Row element) {
+  if (parent.nodes() <= element.nodes()) return false;
+  const Hash wanted = likeness(element.tree->datum(element.first));
   host::Pacer pacer;
   for (Row rest = Row::below(*parent.tree, parent.first); !rest.empty(); rest = rest.tail()) {
     pacer.step();
-    if (same_content(rest.head(), child)) return true;
+    if (is_element(*rest.tree, rest.first) && likeness(rest.tree->datum(rest.first)) == wanted) {
+      return true;
+    }
   }
   return false;
 }
@@ -32,7 +37,7 @@ bool are_alike(Row before, Row after) {
   const DatumView old_datum = before.tree->datum(before.first);
   const DatumView new_datum = after.tree->datum(after.first);
   const auto same_part = [&](std::size_t index) {
-    return datum_hash(argument(old_datum, index)) == datum_hash(argument(new_datum, index));
+    return same_datum(argument(old_datum, index), argument(new_datum, index));
   };
   if (same_part(0)) return true;
   const Row old_children = Row::below(*before.tree, before.first);
@@ -47,6 +52,16 @@ class Matcher {
   Matcher(Row before, Row after, LinksByParent& links)
       : old_(*before.tree), new_(*after.tree), links_(links), displaced_(old_) {
     pair_up({kNoNode, before, after}, true);
+    if (!has_new_nodes_ && !has_displaced_twin()) return;
+    for (const Row& row : deleted_) displaced_.add_deleted(row);
+    for (Pair& pair : pairs_) {
+      pacer_.step();
+      pair.old_hash = subtree_digest(old_, pair.before).hash;
+      pair.new_hash = subtree_digest(new_, pair.after).hash;
+      displaced_.add_changed(pair.before, pair.old_hash, pair.relabelled);
+      pair_of_old_[pair.before.value] = pair_of_new_[pair.after.value] = &pair;
+      arrivals_.insert(pair.new_hash);
+    }
     look_elsewhere(before);
     find_copies();
   }
@@ -59,6 +74,33 @@ class Matcher {
     Row after;
   };
 
+  struct Pair {
+    Node before;
+    Node after;
+    bool relabelled;
+    // These two are filled in if anything may have moved.
+    Hash old_hash{};
+    Hash new_hash{};
+  };
+
+  // Whether a changed node may be a deleted or changed one that has moved. Most edits leave none.
+  bool has_displaced_twin() {
+    TwinDetector twins;
+    WordMap<bool> outlines;
+    for (const Pair& pair : pairs_) {
+      pacer_.step();
+      if (twins.add(Row::of(old_, pair.before), Row::of(new_, pair.after))) return true;
+      if (!deleted_.empty()) outlines[outline(new_, pair.after)] = true;
+    }
+    for (const Row& row : deleted_) {
+      for (Node node = row.first; node < row.last; ++node) {
+        pacer_.step();
+        if (outlines.find(outline(old_, node)) != nullptr) return true;
+      }
+    }
+    return false;
+  }
+
   // Aligns a family, and those of all its changed elements. The first time, it notes who left.
   void pair_up(Family root, bool first_time) {
     std::vector<Family> families{root};
@@ -67,7 +109,9 @@ class Matcher {
       const Family family = families[next];
       std::vector<Link> links;
       Count changes = 0;
-      for (const Match& match : align(family.before, family.after)) {
+      align_siblings(family.before, family.after, matches_);
+      links.reserve(matches_.size());
+      for (const Match& match : matches_) {
         const Row before = match.before;
         const Row after = match.after;
         if (match.kind == Match::Kind::kEqual) {
@@ -75,10 +119,12 @@ class Matcher {
         } else if (match.kind == Match::Kind::kChanged && are_pair(before, after)) {
           links.push_back({after.first, after.last, before.first, before.first});
           note_pair(before.first, after.first, first_time);
-          if (is_element(old_, before.first)) families.push_back(family_of(links.back()));
+          if ((before.nodes() > 1 || after.nodes() > 1) && is_element(old_, before.first)) {
+            families.push_back(family_of(links.back()));
+          }
         } else {
           changes += (before.empty() ? 0U : 1U) + (after.empty() ? 0U : 1U);
-          if (first_time) displaced_.add_deleted(before);
+          if (first_time && !before.empty()) deleted_.push_back(before);
           add_new(after, match.kind == Match::Kind::kChanged ? before.first : kNoNode, links);
         }
       }
@@ -88,7 +134,9 @@ class Matcher {
     for (; !families.empty(); families.pop_back()) {
       const Count parent = families.back().parent.value;
       for (const Link& link : links_[parent]) {
-        if (is_pair(link)) changes_[parent] += changes_[link.first.value];
+        if (!is_pair(link)) continue;
+        const Count below = changes_[link.first.value];
+        changes_[parent] += below;
       }
     }
   }
@@ -100,13 +148,11 @@ class Matcher {
   }
   static bool is_pair(const Link& link) { return !link.whole && link.origin != kNoNode; }
 
-  void note_pair(Node old_node, Node new_node, bool first_time) {
-    const bool relabelled = !(datum_digest(old_, old_node) == datum_digest(new_, new_node));
-    changes_[new_node.value] = relabelled ? 1 : 0;
-    if (!first_time) return displaced_.take(old_node);
-    displaced_.add_changed(old_node, relabelled);
-    partners_[old_node.value] = new_node;
-    arrivals_.insert(subtree_digest(new_, new_node).hash);
+  void note_pair(Node before, Node after, bool first_time) {
+    const bool relabelled = !same_datum(old_.datum(before), new_.datum(after));
+    changes_[after.value] = relabelled ? 1 : 0;
+    if (!first_time) return displaced_.take(before);
+    pairs_.push_back({before, after, relabelled});
   }
 
   [[nodiscard]] Family family_of(const Link& link) const {
@@ -123,6 +169,7 @@ class Matcher {
     }
     for (; !row.empty(); row = row.tail()) {
       pacer_.step();
+      has_new_nodes_ = true;
       links.push_back({row.first, new_.end(row.first), kNoNode, replaced});
       arrivals_.insert(subtree_digest(new_, row.first).hash);
     }
@@ -153,7 +200,9 @@ class Matcher {
   }
 
   void reconsider(Link& link, Vicinity vicinity) {
-    const Node twin = displaced_.find_twin(new_, link.first, vicinity);
+    const Pair* const* pair = pair_of_new_.find(link.first.value);
+    const Hash hash = pair != nullptr ? (*pair)->new_hash : subtree_digest(new_, link.first).hash;
+    const Node twin = displaced_.find_twin(hash, link.last - link.first, vicinity);
     if (twin != kNoNode && (link.origin == kNoNode || has_moved(link, twin))) {
       displaced_.take(twin);
       link.origin = twin;
@@ -174,8 +223,8 @@ class Matcher {
     if (old_.parent(twin) == old_.parent(link.origin) && arrivals_.count(departed) != 0)
       return true;
     if (!element) return false;
-    const auto partner = partners_.find(twin.value);
-    if (partner != partners_.end()) return subtree_digest(new_, partner->second).hash == departed;
+    if (const Pair* const* pair = pair_of_old_.find(twin.value))
+      return (*pair)->new_hash == departed;
     return !displaced_.is_taken(twin) && !old_.contains(link.origin, twin);
   }
 
@@ -234,9 +283,14 @@ class Matcher {
   LinksByParent& links_;
   Displaced displaced_;
   // By new node: how many edits make it from its origin.
-  std::unordered_map<Count, Count> changes_;
-  // From the old node of a changed pair to the new one.
-  std::unordered_map<Count, Node> partners_;
+  WordMap<Count> changes_;
+  // What the first alignment found.
+  std::vector<Pair> pairs_;
+  std::vector<Row> deleted_;
+  bool has_new_nodes_ = false;
+  WordMap<const Pair*> pair_of_old_;
+  WordMap<const Pair*> pair_of_new_;
+  std::vector<Match> matches_;
   // The new subtrees that are not where an equal one was.
   std::unordered_set<Hash, HashOfHash> arrivals_;
   bool unmatched_ = false;

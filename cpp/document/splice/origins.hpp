@@ -29,7 +29,8 @@ class Origins {
  public:
   Origins(Row before, Row after);
 
-  // For the children of an element whose link is not `whole`, or for the top with kNoNode.
+  // For the children of an element that has some and whose link is not `whole`, or for the top with
+  // kNoNode.
   [[nodiscard]] const std::vector<Link>& below(Node element) const {
     return links_.at(element.value);
   }

@@ -66,19 +66,27 @@ void TagRespeller::locate_attributes() {
 void TagRespeller::match_attributes(StartTag& tag) {
   const auto key = [](const MarkupName& name) { return std::pair(name.word, name.uri); };
   std::map<std::pair<const Word*, const Word*>, std::size_t> unmatched;
-  for (std::size_t i = 0; i < old_.attributes.size(); ++i) {
+  std::size_t in_place = 0;
+  while (in_place < std::min(old_.attributes.size(), tag.attributes.size()) &&
+         key(old_.attributes[in_place].name) == key(tag.attributes[in_place].name)) {
+    ++in_place;
+  }
+  for (std::size_t i = in_place; i < old_.attributes.size(); ++i) {
     unmatched.emplace(key(old_.attributes[i].name), i);
   }
   old_position_.assign(tag.attributes.size(), kNowhere);
   for (std::size_t i = 0; i < tag.attributes.size(); ++i) {
     MarkupName& name = tag.attributes[i].name;
-    const auto found = unmatched.find(key(name));
-    if (found == unmatched.end()) continue;
-    old_position_[i] = found->second;
-    if (const std::size_t at = written_at_[found->second]; at != kNowhere && name.uri != nullptr) {
+    std::size_t position = i;
+    if (i >= in_place) {
+      const auto found = unmatched.extract(key(name));
+      if (found.empty()) continue;
+      position = found.mapped();
+    }
+    old_position_[i] = position;
+    if (const std::size_t at = written_at_[position]; at != kNowhere && name.uri != nullptr) {
       name.old_prefix = maker_.word(prefix_in(raw_[at].name));
     }
-    unmatched.erase(found);
   }
   for (const auto& [name, i] : unmatched) {
     if (i < old_position_.size() && old_position_[i] == kNowhere && written_at_[i] != kNowhere &&

@@ -83,7 +83,7 @@ class Repairer {
     }
   }
 
-  Output run() {
+  void run(Encoder& encoder) {
     bool sure = attempt();
     if (source_.dialect == Dialect::kHtml && !keeps_encoding()) {
       caution_.ascii = true;
@@ -109,7 +109,8 @@ class Repairer {
       }
       attempt();
     }
-    return std::move(out_);
+    if (needs_new_mark()) encoder.write(kByteOrderMark);
+    out_.send(encoder);
   }
 
  private:
@@ -118,12 +119,31 @@ class Repairer {
     return splice_once(nodes_, options_, origins_, caution_, out_);
   }
 
+  // UTF-16 or UTF-32 without a mark is known by the zero bytes of its first characters.
+  [[nodiscard]] bool needs_new_mark() const {
+    if (options_.target == Target::kCharacters || source_.has_bom() ||
+        !needs_mark(source_.encoding)) {
+      return false;
+    }
+    std::string bytes;
+    Encoder encoder(source_.encoding, [&](std::string_view piece) { bytes += piece; });
+    const std::string text = out_.text();
+    std::size_t end = 0;
+    for (int count = 0; count < 2 && end < text.size(); ++count) next_code(text, end);
+    encoder.write(std::string_view(text).substr(0, end));
+    encoder.finish();
+    return evident_encoding(bytes) != source_.encoding && !source_.options.encoding;
+  }
+
   // An edit may take away what a page's encoding was known by.
   [[nodiscard]] bool keeps_encoding() const {
     if (source_.has_bom() || source_.options.encoding || evident_encoding(source_.bytes())) {
       return true;
     }
     const auto label = charset_label(out_.text());
+    // Bad bytes that were recovered from would make it pass for Windows-1252.
+    if (!label && source_.encoding == "utf-8")
+      return find_invalid_utf8(source_.bytes()) == kNowhere;
     if (!label) return is_guessed_right(out_, source_.encoding);
     const std::string named = find_web_encoding(*label).value_or("");
     return named == source_.encoding || label == charset_label(source_.text());
@@ -200,7 +220,7 @@ class Repairer {
 }  // namespace
 
 void splice_markup(Row nodes, const SaveOptions& options, Encoder& encoder) {
-  Repairer(nodes, options).run().send(encoder);
+  Repairer(nodes, options).run(encoder);
 }
 
 }  // namespace tp::text

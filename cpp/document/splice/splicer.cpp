@@ -11,6 +11,7 @@
 #include "document/splice/context.hpp"
 #include "document/splice/doubts.hpp"
 #include "document/splice/gaps.hpp"
+#include "document/splice/in_place.hpp"
 #include "document/splice/respell.hpp"
 
 namespace tp::text {
@@ -257,7 +258,7 @@ class Splicer {
     set_strictness(level, node, levels_.back().strict_below);
     if (link.whole) {
       level.rest = {node + 1, link.last, link.origin + 1, link.origin + 1, true};
-    } else {
+    } else if (node + 1 < link.last) {
       level.links = &origins_.below(node);
     }
     if (link.origin != kNoNode && (source_.spans.opening(link.origin).marks & kFromEntity) == 0) {
@@ -271,33 +272,35 @@ class Splicer {
       level.gaps = Gaps(source_, level.origin, keep ? Gaps::Keep::kAll : Gaps::Keep::kNone,
                         was.preformatted);
     }
+    writer_->start_content();
     levels_.push_back(level);
   }
 
   void start_tag(Level& level, const Link& link, const Context& outer) {
     const Node origin = level.origin;
     const bool empty = new_.is_leaf(link.first);
-    const bool same_datum = link.whole || (origin != kNoNode && datum_digest(old_, origin) ==
-                                                                    datum_digest(new_, link.first));
+    const bool unchanged =
+        link.whole || (origin != kNoNode && same_datum(old_.datum(origin), new_.datum(link.first)));
     const Span opening = origin == kNoNode ? Span{0, 0} : source_.spans.opening(origin);
     const bool has_tag = opening.begin != opening.end && !starts_with(raw(opening), "</");
     const Context was = origin == kNoNode ? outer : contexts_.inside(old_.parent(origin));
 
     maker_.read(new_.datum(link.first), tag_);
-    if (!same_datum || !was.reads_like(outer)) doubts_.changed_tag(tag_, link.origin, site());
-    if (has_tag) respeller_.read(origin, tag_);
-    const std::size_t attributes = tag_.attributes.size();
+    if (!unchanged || !was.reads_like(outer)) doubts_.changed_tag(tag_, link.origin, site());
+    const bool gains_children = origin != kNoNode && !empty && old_.is_leaf(origin) &&
+                                raw(source_.spans.closing(origin)).empty();
+    const bool may_copy = origin != kNoNode && unchanged && was.reads_like(outer) &&
+                          !level.strict && !scope_.needs_undeclaring(tag_) &&
+                          (!caution_.ascii || all_ascii(raw(opening)));
+    if (has_tag && (!may_copy || gains_children)) respeller_.read(origin, tag_);
     scope_.enter(tag_);
     writer_->enter(tag_);
-    if (!same_datum) writer_->relabel(tag_);
+    if (!unchanged) writer_->relabel(tag_);
     level.context = contexts_.inside(outer, tag_);
     level.name = tag_.name.word;
 
-    const bool closed_by_tag =
-        origin != kNoNode && old_.is_leaf(origin) && raw(source_.spans.closing(origin)).empty();
-    const bool filled = closed_by_tag && !empty && (!has_tag || respeller_.has_slash());
-    if (origin != kNoNode && same_datum && was.reads_like(outer) && !level.strict && !filled &&
-        attributes == tag_.attributes.size() && (!caution_.ascii || all_ascii(raw(opening)))) {
+    const bool filled = gains_children && (!has_tag || respeller_.has_slash());
+    if (may_copy && !filled) {
       copy(opening);
       level.ending = Ending::kCopied;
     } else if (!has_tag || caution_.afresh) {
