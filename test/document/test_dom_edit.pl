@@ -153,6 +153,8 @@ namespace_case('<r y="1"/>', "/*", set_attribute(Name, de), '<r y="1" xml:lang="
     member(Name, ['xml:lang', xml:lang]).
 namespace_case('<r><w xmlns:p="u" xmlns:q="v"><p:a/>t<b q:y="1"/><c/></w></r>', "/*/*", unwrap_node,
                '<r><p:a xmlns:p="u"/>t<b q:y="1" xmlns:q="v"/><c/></r>').
+namespace_case('<r><w xmlns:p="u"><p:a  y="1"/><b/></w></r>', "/*/*", unwrap_node,
+               '<r><p:a  y="1" xmlns:p="u"/><b/></r>').
 namespace_case('<r xmlns="u"><w xmlns="v"><a><b/></a><c xmlns="x"/></w></r>', "/*/*", unwrap_node,
                '<r xmlns="u"><a xmlns="v"><b/></a><c xmlns="x"/></r>').
 namespace_case('<r xmlns:p="u"><w xmlns:p="u"><p:a/></w></r>', "/*/*", unwrap_node,
