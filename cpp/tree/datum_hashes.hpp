@@ -26,12 +26,16 @@ inline Hash hash_immediate(Cell cell) {
 // For a row of attributes, or one pair of it.
 Hash hash_attributes(DatumView datum);
 
+// For the forms from kLeaf on.
+inline Hash leaf_hash(Record leaf) {
+  return mix(functor_seed(vocabulary.leaf(leaf.place().leaf())), hash_padded_text(leaf.bytes()));
+}
+
 inline Hash record_hash(DatumView datum) {
   const Record record = datum.record();
   if (record.in_words()) return record.stored_hash();
-  if (!record.place().has_bytes()) return hash_attributes(datum);
-  const Hash text = hash_padded_text(record.bytes());
-  return record.kind() == Record::Kind::kText ? text : mix(functor_seed(record.functor()), text);
+  if (record.place().form() >= Record::Form::kLeaf) return leaf_hash(record);
+  return record.place().has_bytes() ? hash_padded_text(record.bytes()) : hash_attributes(datum);
 }
 
 // Takes a bounded number of steps, whatever the size of the datum.

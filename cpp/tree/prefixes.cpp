@@ -55,11 +55,19 @@ Digest Prefixes::fill(const Tree& tree) {
   Count used = lead_;
   for (Node node = kRoot; node.value < tree.size(); ++node) {
     const DatumView datum = tree.flat_datum(node);
-    open_data += datum.ground() ? 0U : 1U;
-    sum.add(narrowed(data(datum.cell)), kBlock - ++used);
-    for (Node done = node; done != kNoNode && done + tree.links(done).size == node + 1;
-         done = tree.links(done).parent) {
+    if (datum.is_record() && datum.record().place().form() >= Record::Form::kLeaf) {
+      sum.add(narrowed(leaf_hash(datum.record())), kBlock - ++used);
+    } else {
+      open_data += datum.ground() ? 0U : 1U;
+      sum.add(narrowed(data(datum.cell)), kBlock - ++used);
+    }
+    const Links links = tree.links(node);
+    if (links.size == 1) {
       ++used;
+      for (Node done = links.parent; done != kNoNode && done + tree.links(done).size == node + 1;
+           done = tree.links(done).parent) {
+        ++used;
+      }
     }
     for (; used >= kBlock; used -= kBlock) {
       pacer.step();

@@ -104,6 +104,8 @@ class Store : public Counted {
   [[nodiscard]] Record record(Cell cell) const;
   // For an atom that the store holds and that is slow to hash. It is hashed only once.
   [[nodiscard]] Hash long_atom_hash(host::Atom atom) const;
+  // Null if it has none.
+  [[nodiscard]] const Ref<Buffer>& shared_text() const { return shared_; }
   // Without the shared text.
   [[nodiscard]] std::size_t bytes() const { return charge_.bytes(); }
 

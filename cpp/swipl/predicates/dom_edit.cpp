@@ -21,6 +21,11 @@ bool is_atom(DatumView datum) { return datum.cell.kind() == Cell::Kind::kAtom; }
 // Builds an element in the packed form that loading gives it, which takes one record.
 class PackedElement {
  public:
+  // The values that lie in the text of that store are not copied.
+  explicit PackedElement(const Store& old) {
+    if (old.shared_text()) builder_.share(old.shared_text());
+  }
+
   // False for what that form cannot hold. A value is valid UTF-8.
   bool add(DatumView name, std::string_view value) {
     if (count_ == StoreBuilder::kMostPairs || value.size() > RecordPlace::kMostCount ||
@@ -64,7 +69,7 @@ class PackedElement {
 };
 
 std::optional<Datum> with_attribute(DatumView element, DatumView name, std::string_view value) {
-  PackedElement packed;
+  PackedElement packed(*element.store);
   bool found = false;
   text::Attributes each(element);
   while (each.next()) {
