@@ -1,7 +1,7 @@
 % Loading, and the whole job: load, a first query, an edit at hundreds of matches, and save.
 %
-% Equal trees share their indexes, so each run reads a copy of the file that ends in a comment of
-% its own. Both sides run in memory that an earlier run has freed, and neither counts freeing.
+% Equal trees share their indexes, so each run adds a comment to the end of the file
+% first. Both sides run in memory that an earlier run has freed, and neither counts freeing.
 % Only save_document/3 waits for the disk, which shows in its wall time.
 
 :- module(bench_documents, []).
@@ -34,27 +34,26 @@ main :-
     tmp_file(saved, Out),
     forall(query(Name, Path, Prefixed),
            ( real_document(Name, File),
-             loading(Name, File, In),
-             whole_job(Name, File, In, Out, Path, Prefixed)
+             copy_file(File, In),
+             loading(Name, In),
+             whole_job(Name, In, Out, Path, Prefixed)
            )),
     html,
     scaling(In, Out).
 
-new_copy(File, Copy) :-
-    copy_file(File, Copy),
-    gensym(copy, Comment),
+renew(Copy) :-
+    gensym(run, Comment),
     setup_call_cleanup(open(Copy, append, Out), format(Out, '<!--~w-->', [Comment]), close(Out)).
 
-loading(Name, File, In) :-
+loading(Name, In) :-
     format(atom(Title), 'Loading ~w', [Name]),
     race(Title,
-         [ rival('load_document/3', load_document(In, _, [dialect(xml)]),
-                 [setup(new_copy(File, In))]),
+         [ rival('load_document/3', load_document(In, _, [dialect(xml)]), [setup(renew(In))]),
            rival('with source/1', load_document(In, _, [dialect(xml), source(_)]),
-                 [setup(new_copy(File, In))]),
+                 [setup(renew(In))]),
            rival(pugixml, rival_time([pugixml, In], Wall, CPU), [timed(Wall, CPU)])
          ],
-         [Plain, Sourced, Pugixml]),
+         [Plain, Sourced, Pugixml], [rounds(9)]),
     race('The same in other libraries',
          [ rival(libxml2, rival_time([libxml2, In], Wall, CPU), [timed(Wall, CPU)]),
            rival('load_xml/3', load_xml(In, _, []), [])
@@ -65,16 +64,16 @@ loading(Name, File, In) :-
     titled(figure, '~w against libxml2, speed', Title, Libxml2/Plain, times),
     titled(figure, '~w against load_xml/3, speed', Title, Sgml/Plain, times).
 
-whole_job(Name, File, In, Out, Path, Prefixed) :-
+whole_job(Name, In, Out, Path, Prefixed) :-
     format(atom(Title), 'The whole job on ~w', [Name]),
     race(Title,
-         [ rival(tree_pointers, job(In, Path, Out), [setup(new_copy(File, In))]),
+         [ rival(tree_pointers, job(In, Path, Out), [setup(renew(In))]),
            rival(pugixml, rival_time([pugixml, In, Path, checked, yes, Out], Wall, CPU),
                  [timed(Wall, CPU)]),
            rival(libxml2, rival_time([libxml2, In, Prefixed, checked, yes, Out], Wall, CPU),
                  [timed(Wall, CPU)])
          ],
-         [Own, Pugixml, Libxml2], [answer(checked_nodes(Out))]),
+         [Own, Pugixml, Libxml2], [answer(checked_nodes(Out)), rounds(7)]),
     titled(target, '~w against pugixml, time', Title, Own/Pugixml, at_most(1.5)),
     titled(target, '~w against libxml2, speed', Title, Libxml2/Own, at_least(2)),
     format(atom(Task), 'Load, query, edit and save ~w', [Name]),

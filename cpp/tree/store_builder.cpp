@@ -12,7 +12,7 @@ namespace {
 using Form = Record::Form;
 
 // An import copies this much text before it shares, and so keeps alive, a whole document's.
-constexpr std::size_t kMostCopiedText = 65536;
+constexpr std::size_t kMostCopiedText = 4096;
 
 Cell cell_at(std::size_t offset) { return RecordPlace(Form::kWords, offset).cell(); }
 
@@ -173,7 +173,8 @@ Cell StoreBuilder::long_leaf(Leaf kind, std::string_view text) {
 Cell StoreBuilder::own_text(std::string_view text) {
   std::string& own = store_->own_;
   if (own.size() - own_size_ < text.size() + kTextBlock) {
-    own.resize(own_size_ + std::min<std::size_t>(own_size_, 65536) + text.size() + kTextBlock);
+    own.resize(own_size_ + std::clamp<std::size_t>(own_size_, 48, 65536) + text.size() +
+               kTextBlock);
     store_->texts_[1] = own.data();
   }
   if (!text.empty()) std::memcpy(&own[own_size_], text.data(), text.size());
@@ -190,16 +191,20 @@ Cell StoreBuilder::own_text(std::string_view text) {
 
 Cell StoreBuilder::new_element(Hash hash, Cell name, const Cell* pairs, std::size_t count,
                                bool qualified) {
+  // An edit makes a store for one element.
+  if (store_->words_.empty()) store_->words_.reserve(Record::kHeadWords + 3 + 2 * count);
   const std::uint64_t weight = qualified ? 6 + 9 * count : 3 + 6 * count;
   const Cell made = add_record(
       Record::header(Record::Kind::kCompound, true, std::min(weight, Record::kMostWeight), 2),
       hash);
   std::vector<std::uint64_t>& words = store_->words_;
-  words.push_back(vocabulary.element);
-  words.push_back(name.bits());
-  const RecordPlace row(Form::kRow, words.size() + 1, count, qualified);
-  words.push_back((count == 0 ? Cell::atom(vocabulary.nil) : row.cell()).bits());
-  for (std::size_t i = 0; i < 2 * count; ++i) words.push_back(pairs[i].bits());
+  const std::size_t body = words.size();
+  words.resize(body + 3 + 2 * count);
+  const RecordPlace row(Form::kRow, body + 3, count, qualified);
+  words[body] = vocabulary.element;
+  words[body + 1] = name.bits();
+  words[body + 2] = (count == 0 ? Cell::atom(vocabulary.nil) : row.cell()).bits();
+  for (std::size_t i = 0; i < 2 * count; ++i) words[body + 3 + i] = pairs[i].bits();
   return made;
 }
 
@@ -231,6 +236,7 @@ void StoreBuilder::grow_table() {
 void StoreBuilder::hold_atom(host::Atom atom) {
   host::Atom& lately = lately_held_[scatter(atom) % lately_held_.size()];
   if (lately == atom) return;
+  if (store_->atoms_.size() == 1) store_->atoms_.reserve(8);
   store_->atoms_.push_back(atom);
   host::retain(atom);
   lately = atom;
