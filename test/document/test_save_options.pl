@@ -143,7 +143,8 @@ test(a_bad_option_is_an_error,
      forall(member(Option-Error,
                    [ indent(-1)-type_error(_, _), indent(_)-instantiation_error,
                      indent(0x10000000000000000)-domain_error(_, _), header(no)-type_error(_, _),
-                     fragment(1)-type_error(_, _), output_encoding(none)-domain_error(encoding, none),
+                     fragment(1)-type_error(_, _),
+                     output_encoding(none)-domain_error(encoding, none),
                      source(_)-instantiation_error, source(a)-type_error(_, a)
                    ]))) :-
     pointer_to([e(a, [], [])], Top),

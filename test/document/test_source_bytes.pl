@@ -23,7 +23,8 @@ case(attribute, [], "<a k='1'\r\n   j='2'/>"-"<a k='1' j='2' n='3'/>"-
 case(attribute, [], "<a k='1'  j=\"2\"></a >"-"<a j='2'/>"-"<a  j=\"2\"></a >").
 case(attribute, [], "<a k='1' j=\"2\"/>"-"<a j='2' k='1'/>"-"<a j=\"2\" k='1'/>").
 case(attribute, [], "<a k = '&#49;'/>"-"<a j='1'/>"-"<a j = '&#49;'/>").
-case(attribute, [], "<r><v n='1'/><v n=\"2\"/><v n = '3'/></r>"-"<r><v n='2'/><v n='2'/><v n='2'/></r>"-
+case(attribute, [], "<r><v n='1'/><v n=\"2\"/><v n = '3'/></r>"-
+                    "<r><v n='2'/><v n='2'/><v n='2'/></r>"-
                     "<r><v n='2'/><v n=\"2\"/><v n = '2'/></r>").
 case(attribute, H, "<P ID=a Hidden>x"-"<p id=b hidden>x"-"<P ID=b Hidden>x") :- html(H).
 case(attribute, H, "<p id=a k='1'>x"-"<p id='b c' k=1 checked>x"-"<p id='b c' k='1' checked>x") :-
@@ -55,11 +56,13 @@ case(children, [], "<r><a k='1'/><a k=\"1\"/></r>"-"<r><a k='1'/></r>"-"<r><a k=
 case(children, [], "<r><a  k='1'>&#65;</a ></r>"-"<r><b k='1'>A</b></r>"-
                    "<r><b  k='1'>&#65;</b ></r>").
 case(children, [], "<r><a k='1'>x</a></r>"-"<r><n/></r>"-"<r><n/></r>").
-case(children, [], "<?xml version='1.0'?>\n<!--c-->\n<a/>\n"-"<a/>"-"<?xml version='1.0'?>\n<a/>\n").
+case(children, [], "<?xml version='1.0'?>\n<!--c-->\n<a/>\n"-"<a/>"-
+                   "<?xml version='1.0'?>\n<a/>\n").
 case(children, [], "<a/>\r\n"-"<!--c--><a/><?p?>"-"<!--c-->\r\n<a/>\r\n<?p?>\r\n").
 case(children, [fragment(true)], "a <b /> c"-"a <b/> c<d/>"-"a <b /> c<d/>").
 case(children, [fragment(true)], "<?xml version='1.0'?>"-"x"-"<?xml version='1.0'?>x").
-case(children, H, "<UL><li>a<li>b</UL>"-"<ul><li>a<li>n<li>b</ul>"-"<UL><li>a<li>n</li><li>b</UL>") :-
+case(children, H, "<UL><li>a<li>b</UL>"-"<ul><li>a<li>n<li>b</ul>"-
+                  "<UL><li>a<li>n</li><li>b</UL>") :-
     html(H).
 case(children, H, "<!doctype html><title>t</title><p>a<p>b"-"<!doctype html><title>t</title><p>b"-
                   "<!doctype html><title>t</title><p>b") :-
@@ -80,7 +83,8 @@ case(moved, [], "<r><f>&#65;<b k='1'><f><![CDATA[x]]></f></b ></f></r>"-"<r>A<b 
                 "<r>&#65;<b k='1'><![CDATA[x]]></b ></r>").
 case(moved, [], "<r><d k='1'><d  k='2'>&#65;</d ></d></r>"-"<r><d k='2'>A</d></r>"-
                 "<r><d  k='2'>&#65;</d ></r>").
-case(moved, [], "<r>&#65;<b k='1' /></r>"-"<r><w>A<b k='1'/></w></r>"-"<r><w>&#65;<b k='1' /></w></r>").
+case(moved, [], "<r>&#65;<b k='1' /></r>"-"<r><w>A<b k='1'/></w></r>"-
+                "<r><w>&#65;<b k='1' /></w></r>").
 case(moved, [], "<r><b >&#65;</b ></r>"-"<r><w><b>A</b></w></r>"-"<r><w><b >&#65;</b ></w></r>").
 
 case(moved, [], "<r><w xmlns:p='u'><p:a  k='1'/><b/></w></r>"-"<r><p:a k='1' xmlns:p='u'/><b/></r>"-
@@ -125,7 +129,8 @@ case(dtd, [], Old-New-Saved) :-
     maplist(string_concat("<!DOCTYPE a [<!ENTITY t 'two words'><!ENTITY m 'x<b/>y'>\c
                            <!ATTLIST e d CDATA 'dv'>]>"),
             [Old0, New0, Saved0], [Old, New, Saved]).
-case(dtd, [], "<!DOCTYPE a [<!ENTITY t 'x'>]>\n<a k='1' >&t;</a>"-"<a k='1'>x</a>"-"<a k='1' >x</a>").
+case(dtd, [], "<!DOCTYPE a [<!ENTITY t 'x'>]>\n<a k='1' >&t;</a>"-"<a k='1'>x</a>"-
+              "<a k='1' >x</a>").
 case(dtd, [recover(true)], "<!DOCTYPE a SYSTEM 'a.dtd'><a b='&e;' k='1'/>"-
                            "<!DOCTYPE a SYSTEM 'a.dtd'><a b='&e;' k='2'/>"-
                            "<!DOCTYPE a SYSTEM 'a.dtd'><a b='&e;' k='2'/>").
@@ -214,9 +219,11 @@ test(a_string_is_spelled_like_the_atom_that_it_replaces, Saved == "<a>&#65;</a>"
 
 test(references_stand_for_what_the_encoding_lacks) :-
     latin_1(Head),
-    updates('a.xml', [utf8-Head, iso_latin_1-"<a k='é'>x</a>"], replace_datum(pcdata(_), pcdata('ñ€')),
+    updates('a.xml', [utf8-Head, iso_latin_1-"<a k='é'>x</a>"],
+            replace_datum(pcdata(_), pcdata('ñ€')),
             [utf8-Head, iso_latin_1-"<a k='é'>ñ&#8364;</a>"]),
-    updates('a.xml', [utf8-Head, utf8-"<a><![CDATA[x]]></a>"], replace_datum(pcdata(_), pcdata('<€>')),
+    updates('a.xml', [utf8-Head, utf8-"<a><![CDATA[x]]></a>"],
+            replace_datum(pcdata(_), pcdata('<€>')),
             [utf8-Head, utf8-"<a><![CDATA[<]]>&#8364;<![CDATA[>]]></a>"]).
 
 test(utf16_keeps_its_mark_and_line_ends) :-
@@ -230,7 +237,8 @@ test(a_code_that_does_not_come_back_is_kept) :-
             [Head, [0x87, 0x90], utf8-"</b>", [0x82, 0xA0], utf8-"</a>"]).
 
 test(a_declared_charset_stays_true) :-
-    updates('a.html', [utf8-"<meta charset=iso-8859-1><p>x"], replace_datum(pcdata(x), pcdata('é€')),
+    updates('a.html', [utf8-"<meta charset=iso-8859-1><p>x"],
+            replace_datum(pcdata(x), pcdata('é€')),
             [iso_latin_1-"<meta charset=iso-8859-1><p>é&#8364;"]),
     updates('a.html', [utf8-"<meta charset=koi8-r><p>", [0xC1]],
             replace_datum(element(meta, _), element(meta, [charset='utf-8', k=v])),
@@ -254,7 +262,8 @@ test(a_refused_save_leaves_the_file_whole,
     latin_1(Head),
     Parts = [utf8-Head, utf8-"<a><b/></a>"],
     updates('a.xml', Parts,
-            [Top, Top]>>expect_error(update_document('a.xml', replace_datum(element(b, _), New), []),
+            [Top, Top]>>expect_error(update_document('a.xml', replace_datum(element(b, _), New),
+                                                     []),
                                      domain_error(_, _)),
             Parts).
 

@@ -5,7 +5,6 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module(library(process)).
-:- use_module(library(readutil)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
 :- use_module('../support/checks').
@@ -36,10 +35,11 @@ ill_formed(Path) :-
     memberchk(Name, ['iso_3166-3.xml', 'iso_3166-2.xml']).
 
 content(File, Content) :-
-    read_file_to_string(File, Content, [encoding(octet)]).
+    setup_call_cleanup(open(File, read, In, [type(binary)]),
+                       read_string(In, _, Content),
+                       close(In)).
 
 % variant(+Content, -Parts, -Options): the same document, or one like it, in other bytes.
-variant(Content, [octet-Content], []).
 variant(Content, [octet-Joined], Options) :-
     split_string(Content, "\n", "", Lines),
     member(End-Options, ["\r\n"-[space(remove)], "\r"-[encoding(iso_latin_1), space(sgml)]]),
@@ -61,27 +61,28 @@ keeps_its_bytes(File) :-
     file_base_name(File, Name),
     forall(variant(Content, Parts, Options),
            ( write_parts(Name, Parts),
-             load_document(Name, Top, [source(Source), recover(true)|Options]),
-             content(Name, Before),
-             saved_content(Top, Source, Same),
-             expect(same_bytes(File, Options, Same, Before)),
-             (   Options == []
-             ->  expect(only_gains_a_comment(File, Top, Source, Parts, Before))
-             ;   true
-             ),
+             expect(saves_the_same(File, Name, Options)),
              delete_file(Name)
-           )).
+           )),
+    expect(saves_the_same(File, File, [])),
+    expect(only_gains_a_comment(File, Content)).
 
+saves_the_same(_Original, File, Options) :-
+    load_document(File, Top, [source(Source), recover(true)|Options]),
+    saved_content(Top, Source, Saved),
+    content(File, Saved).
+
+% A stream spares the wait for the disk, and so does a file that is new each time.
 saved_content(Pointer, Source, Content) :-
     setup_call_cleanup(open(saved, write, Out, [type(binary)]),
                        save_document(stream(Out), Pointer, [source(Source)]),
                        close(Out)),
-    content(saved, Content).
-
-same_bytes(_File, _Options, Content, Content).
+    content(saved, Content),
+    delete_file(saved).
 
 % The comment goes in front of the last element, so the way there passes all the rest.
-only_gains_a_comment(_File, Top, Source, Parts, Before) :-
+only_gains_a_comment(File, Before) :-
+    load_document(File, Top, [source(Source), recover(true)]),
     axis_set(descendant, element(_, _), [Top], Elements),
     last(Elements, Element),
     (   pointer_depth(Element, 1)
@@ -89,10 +90,7 @@ only_gains_a_comment(_File, Top, Source, Parts, Before) :-
     ;   edit_before(Element, Edit0),
         right_insert(node(comment('#new#'), []), Edit0, Edit),
         saved_content(Edit, Source, After),
-        last(Parts, Encoding-_),
-        write_parts(comment, [Encoding-"<!--#new#-->"]),
-        content(comment, Comment),
-        once(sub_string(After, Start, _, Rest, Comment)),
+        once(sub_string(After, Start, _, Rest, "<!--#new#-->")),
         sub_string(After, 0, Start, _, Head),
         sub_string(After, _, Rest, 0, Tail),
         string_concat(Head, Tail, Before)
@@ -101,7 +99,8 @@ only_gains_a_comment(_File, Top, Source, Parts, Before) :-
 :- begin_tests(source_files).
 
 test(every_file_of_a_package,
-     forall(member(Package, ['bash-doc', 'docbook-xsl', 'iso-codes', 'shared-mime-info', 'xkb-data']))) :-
+     forall(member(Package, ['bash-doc', 'docbook-xsl', 'iso-codes', 'shared-mime-info',
+                             'xkb-data']))) :-
     package_files(Package, Files),
     expect(Files = [_|_]),
     in_empty_directory(maplist(keeps_its_bytes, Files)).

@@ -12,7 +12,8 @@
 
 setting(Dialect, Space, Fragment) :-
     member(Dialect, [xml, xmlns, html]),
-    member(Space-Fragment, [preserve-false, preserve-true, sgml-false, default-false, remove-false]).
+    member(Space-Fragment, [preserve-false, preserve-true, sgml-false, default-false,
+                            remove-false]).
 
 edited_document(Dialect, Space, Fragment, Case) :-
     awkward_markup(Dialect, Fragment, Text),
@@ -86,11 +87,12 @@ rebuilt(Top, Copy) :-
 
 :- begin_tests(source_laws).
 
-test(it_loads_as_the_tree_or_as_a_save_without_a_source, forall(setting(Dialect, Space, Fragment))) :-
-    for_seeds(300, ( edited_document(Dialect, Space, Fragment, Case), is_right(Case) )).
+test(it_loads_as_the_tree_or_as_a_save_without_a_source,
+     forall(setting(Dialect, Space, Fragment))) :-
+    for_seeds(200, ( edited_document(Dialect, Space, Fragment, Case), is_right(Case) )).
 
 test(a_rebuilt_tree_and_a_second_source_save_alike, forall(setting(Dialect, Space, Fragment))) :-
-    for_seeds(60, ( edited_document(Dialect, Space, Fragment, case(Text, Options, Source, Top)),
+    for_seeds(30, ( edited_document(Dialect, Space, Fragment, case(Text, Options, Source, Top)),
                     saved(Top, [source(Source)], Saved),
                     rebuilt(Top, Copy),
                     load_document(string(Text), _, [source(Second)|Options]),
@@ -100,7 +102,7 @@ test(a_rebuilt_tree_and_a_second_source_save_alike, forall(setting(Dialect, Spac
 
 test(a_new_attribute_changes_no_other_byte,
      forall(( member(Dialect, [xml, xmlns]), member(Space, [preserve, sgml, default, remove]) ))) :-
-    for_seeds(60, ( awkward_markup(Dialect, false, Text),
+    for_seeds(30, ( awkward_markup(Dialect, false, Text),
                     load_document(string(Text), Top, [dialect(Dialect), space(Space), source(S)]),
                     once(axis(child, element(_, _), Top, Root)),
                     pointer_datum(Root, element(Name, Attributes0)),

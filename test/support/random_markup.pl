@@ -86,8 +86,8 @@ xml_text(dtd) -->
     !,
     one_of(['&t;', '&m;', '&n;', '&o;', '&x;', 'one &t; three']).
 xml_text(_) -->
-    one_of([x, 'one two', ' ', '\n', '\r\n', '\r', ']]<!---->', '<?s?>>', '&lt;', 'caf&#xE9; noir', é,
-            '<![CDATA[<y>]]>', '<![CDATA[]]>', '<![CDATA[ ]]>', '&#13;', '&#32;']).
+    one_of([x, 'one two', ' ', '\n', '\r\n', '\r', ']]<!---->', '<?s?>>', '&lt;', 'caf&#xE9; noir',
+            é, '<![CDATA[<y>]]>', '<![CDATA[]]>', '<![CDATA[ ]]>', '&#13;', '&#32;']).
 
 html(Style, Depth) -->
     { Depth > 0, maybe(0.55) },
@@ -107,12 +107,13 @@ html(Style, Depth) -->
 html(untidy, _) -->
     { maybe(0.2) },
     !,
-    one_of(['</b>', '</p>', '</div>', '</x>', '</br>', '</>', '<<i></i>', '&am', '<body k=2>', '<?p q>',
-            '</h2>', '<a/>', '<!x>']).
+    one_of(['</b>', '</p>', '</div>', '</x>', '</br>', '</>', '<<i></i>', '&am', '<body k=2>',
+            '<?p q>', '</h2>', '<a/>', '<!x>']).
 html(_, _) -->
     one_of([x, 'one two', ' ', '\n', '\r\n', 'p;', '&amp', '&nbsp;', 'caf&eacute; noir', é, '<br>',
-            '<BR/>', '<img src=a/>', '<span/>', '<!--c-->', '<?php a > b ?>', '<script>a<b</script>',
-            '<style>\n</style>', '<textarea>\n\n&lt;</textarea>', '<title>a&amp;</title>']).
+            '<BR/>', '<img src=a/>', '<span/>', '<!--c-->', '<?php a > b ?>',
+            '<script>a<b</script>', '<style>\n</style>',
+            '<textarea>\n\n&lt;</textarea>', '<title>a&amp;</title>']).
 
 %!  random_edit(+Dialect, +Top0:tree_pointer, -Top:tree_pointer) is det.
 %
@@ -185,8 +186,9 @@ random_tree(Dialect, Tree) :-
                          node(Element, [node(pcdata(Text), [])])]).
 
 random_text(Text) :-
-    random_member(Text, [new, 'one four', 'zero one two', ' ', '\n', '\nx', ']]', >, ']]>', 'a\r\nb',
-                         '"\'', '&amp;', 'p;', <, 'é€😀', '', 'one two words four', '</script>']).
+    random_member(Text, [new, 'one four', 'zero one two', ' ', '\n', '\nx', ']]', >, ']]>',
+                         'a\r\nb', '"\'', '&amp;', 'p;', <, 'é€😀', '',
+                         'one two words four', '</script>']).
 
 random_element(Dialect, element(Name, Attributes)) :-
     random_name(Dialect, Name),
