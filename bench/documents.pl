@@ -41,16 +41,21 @@ main :-
     html,
     scaling(In, Out).
 
-renew(Copy) :-
+% Starting a rival's process leaves every page of this one to fault once more. So, as a rival does,
+% it runs once before the run that is timed.
+own_rival(Label, Goal, In, rival(Label, Goal, [setup(( renew(In), \+ \+ Goal, renew(In) ))])).
+
+renew(File) :-
     gensym(run, Comment),
-    setup_call_cleanup(open(Copy, append, Out), format(Out, '<!--~w-->', [Comment]), close(Out)).
+    setup_call_cleanup(open(File, append, Out), format(Out, '<!--~w-->', [Comment]), close(Out)).
 
 loading(Name, In) :-
     format(atom(Title), 'Loading ~w', [Name]),
+    own_rival('load_document/3', load_document(In, _, [dialect(xml)]), In, Alone),
+    own_rival('with source/1', load_document(In, _, [dialect(xml), source(_)]), In, WithSource),
     race(Title,
-         [ rival('load_document/3', load_document(In, _, [dialect(xml)]), [setup(renew(In))]),
-           rival('with source/1', load_document(In, _, [dialect(xml), source(_)]),
-                 [setup(renew(In))]),
+         [ Alone,
+           WithSource,
            rival(pugixml, rival_time([pugixml, In], Wall, CPU), [timed(Wall, CPU)])
          ],
          [Plain, Sourced, Pugixml], [rounds(9)]),
@@ -66,8 +71,9 @@ loading(Name, In) :-
 
 whole_job(Name, In, Out, Path, Prefixed) :-
     format(atom(Title), 'The whole job on ~w', [Name]),
+    own_rival(tree_pointers, job(In, Path, Out), In, Job),
     race(Title,
-         [ rival(tree_pointers, job(In, Path, Out), [setup(renew(In))]),
+         [ Job,
            rival(pugixml, rival_time([pugixml, In, Path, checked, yes, Out], Wall, CPU),
                  [timed(Wall, CPU)]),
            rival(libxml2, rival_time([libxml2, In, Prefixed, checked, yes, Out], Wall, CPU),

@@ -131,7 +131,6 @@ Cell StoreBuilder::bytes(Record::Kind kind, std::string_view bytes) {
 }
 
 Cell StoreBuilder::new_bytes(Hash hash, Record::Kind kind, std::string_view bytes) {
-  const std::size_t offset = store_->words_.size();
   const std::uint64_t size = 1 + bytes.size() / 8;
   const std::uint64_t weight =
       kind == Record::Kind::kText ? 0 : std::min(1 + size, Record::kMostWeight);
