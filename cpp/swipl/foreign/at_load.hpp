@@ -37,6 +37,7 @@ class LoadStep {
   const LoadStep* next_;
 };
 
+// NOLINTBEGIN(cppcoreguidelines-virtual-class-destructor): the check overlooks `final`
 class AtLoad final : LoadStep {
  public:
   explicit AtLoad(void (*action)()) noexcept : LoadStep(Phase::kActions), action_(action) {}
@@ -87,5 +88,6 @@ class KnownPredicate final : LoadStep {
   int arity_;
   mutable predicate_t handle_ = nullptr;
 };
+// NOLINTEND(cppcoreguidelines-virtual-class-destructor)
 
 }  // namespace tp::swipl

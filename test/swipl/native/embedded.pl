@@ -13,6 +13,6 @@ round(Round) :-
     module_property(embedded, file(Here)),
     absolute_file_name('embedded_job.pl', Job, [relative_to(Here)]),
     use_module(Job),
-    Goal = job(Pointers),
-    call(embedded_job:Goal),
+    module_property(Module, file(Job)),
+    Module:job(Pointers),
     forall(member(Pointer, Pointers), assertz(kept(Pointer))).

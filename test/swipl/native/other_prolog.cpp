@@ -31,7 +31,7 @@ auto PL_put_blob(term_t t, void* blob, size_t len, PL_blob_t* type)
   return is_new;
 }
 
-// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): Prolog's own name
+// NOLINTNEXTLINE(bugprone-reserved-identifier): Prolog's own name
 PL_atomic_t _PL_get_atomic(term_t t) { return BREAKS("words") ? 1 : REAL(_PL_get_atomic)(t); }
 
 auto PL_recorded_external(const char* rec, term_t term)
