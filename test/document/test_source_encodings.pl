@@ -44,6 +44,16 @@ without_middle(Top, Edit) :-
     edit_before(Element, Edit0),
     right_delete(Edit0, Edit).
 
+% The text goes before the html element, which has no tags, so the first attempt is misread.
+text_to_front(Top, Edit) :-
+    path_pointer(Top, [2, 1], Text),
+    edit_before(Text, Edit0),
+    right_delete(Leaf, Edit0, Edit1),
+    pointer_top(Edit1, Emptied),
+    path_pointer(Emptied, [2], Page),
+    edit_before(Page, Edit2),
+    right_insert(node(element(p, []), [node(pcdata(new), []), Leaf]), Edit2, Edit).
+
 updated(Parts, Options, Goal, Bytes) :-
     atomics_to_string(Parts, Old),
     with_file(a, [octet-Old],
@@ -95,5 +105,10 @@ test(new_text_is_not_read_in_the_shift_state_before_it, Nodes == [e(r, [], [日,
     Options = [encoding('iso-2022-jp')],
     updated(["<r>\e$BF|\e(J<b>x</b></r>"], Options, set_middle(\), Saved),
     with_file(a, [octet-Saved], loaded(a, Options, Nodes)).
+
+test(a_page_that_is_spelled_again_does_not_pass_for_utf8, Text == "new\nÃ\xA0\") :-
+    updated(["<!DOCTYPE html>\r\xC3\&nbsp;"], [dialect(html)], text_to_front, Saved),
+    with_file(a, [octet-Saved], load_document(a, Top, [dialect(html)])),
+    pointer_text(Top, Text).
 
 :- end_tests(source_encodings).

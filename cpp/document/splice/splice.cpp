@@ -84,12 +84,7 @@ class Repairer {
   }
 
   void run(Encoder& encoder) {
-    bool sure = attempt();
-    if (source_.dialect == Dialect::kHtml && !keeps_encoding()) {
-      caution_.ascii = true;
-      out_.restart_in_ascii();
-      sure = attempt();
-    }
+    const bool sure = attempt();
     for (int round = 1; !sure && !caution_.afresh; ++round) {
       const std::unique_ptr<Source> got = read_again(out_, nullptr);
       if (got && same_content(Row::below(*got->tree, kRoot), nodes_)) break;
@@ -116,6 +111,10 @@ class Repairer {
  private:
   bool attempt() {
     out_.restart();
+    const bool sure = splice_once(nodes_, options_, origins_, caution_, out_);
+    if (source_.dialect != Dialect::kHtml || caution_.ascii || keeps_encoding()) return sure;
+    caution_.ascii = true;
+    out_.restart_in_ascii();
     return splice_once(nodes_, options_, origins_, caution_, out_);
   }
 
