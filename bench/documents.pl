@@ -81,9 +81,7 @@ whole_job(Name, In, Out, Path, Prefixed) :-
          ],
          [Own, Pugixml, Libxml2], [answer(checked_nodes(Out)), rounds(7)]),
     titled(target, '~w against pugixml, time', Title, Own/Pugixml, at_most(1.5)),
-    titled(target, '~w against libxml2, speed', Title, Libxml2/Own, at_least(2)),
-    format(atom(Task), 'Load, query, edit and save ~w', [Name]),
-    headline(Task, pugixml, Pugixml/Own).
+    titled(target, '~w against libxml2, speed', Title, Libxml2/Own, at_least(2)).
 
 job(In, Path, Out) :-
     load_document(In, Top0, [dialect(xml), source(Source)]),

@@ -91,8 +91,7 @@ insert_rounds(File) :-
            rival(pugixml, pugixml_rounds(File, Found, Wall, CPU), [timed(Wall, CPU)])
          ],
          [Own, Pugixml], [rounds(3), answer(=(Found))]),
-    target('an insert and a query, speed against pugixml', Pugixml/Own, at_least(5)),
-    headline('Rounds of one insert and one query', pugixml, Pugixml/Own).
+    target('an insert and a query, speed against pugixml', Pugixml/Own, at_least(5)).
 
 pugixml_rounds(File, Found, Wall, CPU) :-
     module_property(bench_edited, file(Here)),

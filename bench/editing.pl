@@ -31,7 +31,7 @@ duel(Title, Module, Setup, Goal, Options, Speed-UnfusedSpeed) :-
     race(Title,
          [ rival(reference, Goal, [setup((Module = on_reference, call(Setup)))]),
            rival('C++', Goal, [setup((Module = on_cpp, call(Setup)))]),
-           rival('C++, unfused', Goal, [setup((Module = on_unfused, call(Setup)))])
+           rival('C++, as written', Goal, [setup((Module = on_unfused, call(Setup)))])
          ],
          [Reference, Cpp, Unfused], Options),
     Speed is Reference/Cpp,
@@ -40,7 +40,7 @@ duel(Title, Module, Setup, Goal, Options, Speed-UnfusedSpeed) :-
 unfont_generated :-
     set_random(seed(2001)),
     unshared_tree(random_html, 8, node(_, Children)),
-    unfont('a generated tree with 2% FONT', node(document, Children), _).
+    unfont('a generated tree with 2% FONT', node(document, Children)).
 
 random_html(Height, Datum) :-
     (   maybe(0.02)
@@ -57,11 +57,10 @@ unfont_manual :-
     real_document('bash.html', File),
     load_document(File, Loaded, []),
     pointer_tree(Loaded, Tree),
-    unfont('bash.html', Tree, Speed),
-    headline('The paper''s unfont_loop/2 on bash.html', 'the paper''s Prolog', Speed),
+    unfont('bash.html', Tree),
     unfont_by_sets(Tree).
 
-unfont(Name, Original, LoopSpeed) :-
+unfont(Name, Original) :-
     tree_size(Original, Nodes),
     format(string(Title), 'Removing FONT elements from ~w: ~D nodes', [Name, Nodes]),
     section(Title),
@@ -78,7 +77,7 @@ unfont(Name, Original, LoopSpeed) :-
          WholeSpeed-_),
     target('unfont_loop/2, speed against the reference', LoopSpeed, at_least(1)),
     figure('the same with start/2 and extract/2', WholeSpeed, times),
-    figure('the loop alone, unfused', UnfusedSpeed, times).
+    figure('the loop alone, as written', UnfusedSpeed, times).
 
 below_root(Module, Edit, Children) :-
     Module:extract(Edit, node(_, Children)).
@@ -98,8 +97,7 @@ unfont_by_sets(Original) :-
          ],
          [Reference, First, Later], [rounds(15), answer(below_root(on_cpp, Edit))]),
     target('by sets, speed against the reference''s loop', Reference/First, at_least(3)),
-    figure('the same after another edit of the tree', Reference/Later, times),
-    headline('The same edit by axis_set/4 and edit_all/4', 'the paper''s Prolog', Reference/First).
+    figure('the same after another edit of the tree', Reference/Later, times).
 
 edit_fonts(Goal, Top, Edit) :-
     axis_set(descendant, element(font, _), [Top], Fonts),
@@ -107,9 +105,8 @@ edit_fonts(Goal, Top, Edit) :-
 
 inserts :-
     section('A loop of 200,000 left_insert/3'),
-    insert('equal leaves', insert_equal, Equal),
-    insert('distinct leaves', insert_distinct, Distinct),
-    headline('One left_insert/3', 'the paper''s Prolog', min(Equal, Distinct)),
+    insert('equal leaves', insert_equal),
+    insert('distinct leaves', insert_distinct),
     race('for comparison, a Prolog loop that makes one new atom',
          [rival(direct, new_atoms(200_000, Stem), [setup(gensym(stem, Stem))])], _, [per(200_000)]).
 
@@ -121,13 +118,13 @@ new_atoms(Count, Stem) :-
     Rest is Count-1,
     new_atoms(Rest, Stem).
 
-insert(Leaves, Loop, Speed) :-
+insert(Leaves, Loop) :-
     Count = 200_000,
     format(string(Title), '~w, per insert', [Leaves]),
     duel(Title, M, M:start_forest([], Edit0), call(M:Loop, Count, Edit0, Edit),
          [per(Count), answer(M:extract_forest(Edit))], Speed-_),
-    format(string(Target), '~w, time against the reference', [Leaves]),
-    figure(Target, 1/Speed, times).
+    format(string(Target), '~w, speed against the reference', [Leaves]),
+    figure(Target, Speed, times).
 
 old_pointers :-
     section('One operation, repeated on an old edit pointer'),

@@ -4,7 +4,6 @@
             race/4,                     % +Title, :Rivals, -Seconds, +Options
             target/3,                   % +Title, +Expression, +Bound
             figure/3,                   % +Title, +Expression, +Unit
-            headline/3,                 % +Task, +Rival, +Expression
             collect_garbage/0,
             process_bytes/2,            % +Field, -Bytes
             real_document/2             % +Name, -File
@@ -180,15 +179,6 @@ meets(at_most(Limit), Value) :- Value =< Limit.
 figure(Title, Expression, Unit) :-
     Value is Expression,
     report(figure(Title, Value, Unit)).
-
-%!  headline(+Task:text, +Rival:text, +Expression) is det.
-%
-%   Records, for the README and its chart, that the pack does Task at
-%   Expression times the speed of Rival.
-
-headline(Task, Rival, Expression) :-
-    Speed is Expression,
-    report(headline(Task, Rival, Speed)).
 
 %!  collect_garbage is det.
 %

@@ -1,27 +1,32 @@
-% Writes the results of a full run into the manual. bench/run --publish calls it.
+% Writes the results of full runs into the manual, with a column for each version of Prolog.
+% bench/run --publish calls it.
 %
-%     swipl bench/publish.pl RESULTS
+%     swipl bench/publish.pl build/VERSION/bench-results.txt...
 
 :- module(bench_publish, []).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(main)).
+:- use_module(library(pairs)).
 :- use_module(library(process)).
 :- use_module(library(readutil)).
 :- use_module(report).
-:- use_module(support/chart).
+:- use_module(support/published).
 
 :- initialization(main, main).
 
-main([File]) :-
-    read_sections(File, Sections),
-    Headline = headline(_, _, _),
-    findall(Headline, ( member(_-Results, Sections), member(Headline, Results) ), Headlines),
-    replace_figures('README.md', headline_table(Headlines)),
-    replace_figures('docs/benchmarks.md', all_figures(Sections)),
-    pack_file('docs/benchmarks.svg', Chart),
-    rewrite(Chart, chart(Headlines)).
+main(Files) :-
+    maplist(read_run, Files, Named),
+    pairs_keys_values(Named, Versions, Runs),
+    replace_figures('docs/benchmarks.md', all_figures(Versions, Runs)),
+    replace_figures('README.md', headline_table(Versions, Runs)).
+
+read_run(File, Heading-Sections) :-
+    file_directory_name(File, Directory),
+    file_base_name(Directory, Version),
+    atom_concat('SWI-Prolog ', Version, Heading),
+    read_sections(File, Sections).
 
 pack_file(Name, File) :-
     module_property(bench_publish, file(Here)),
@@ -47,30 +52,67 @@ rewrite(File, Goal) :-
     setup_call_cleanup(open(File, write, Out, [encoding(utf8)]), write(Out, Text), close(Out)),
     format('Wrote ~w~n', [File]).
 
-headline_table(Headlines) :-
-    header(['Task', 'Against', 'Times its speed']),
-    forall(member(headline(Task, Rival, Speed), Headlines),
-           ( number_text(Speed, Text), row([Task, Rival, Text]) )).
+headline_table(Versions, Runs) :-
+    header(['Task', 'Times the speed of'|Versions]),
+    forall(headline(Task, Rival, Speed),
+           ( maplist(speed_text(Speed), Runs, Texts), row([Task, Rival|Texts]) )).
 
-all_figures(Sections) :-
+speed_text(Speed, Run, Text) :-
+    arg(1, Speed, Label),
+    result(Label, Run, Result),
+    arg(2, Result, Value),
+    (   Speed = time(_)
+    ->  Ratio is 1/Value
+    ;   Ratio = Value
+    ),
+    number_text(Ratio, Text).
+
+all_figures(Versions, Runs) :-
     machine,
-    forall(member(Title-Results, Sections),
-           ( format('~n### ~w~n', [Title]),
-             include(is_timing, Results, Timings),
-             phrase(races(Races), Timings),
-             time_tables(Races),
-             convlist(measure_cells, Results, Rows),
-             measure_table(Rows)
+    findall(Table, published(Table, _, _, _), Repeated),
+    list_to_set(Repeated, Tables),
+    forall(member(Table, Tables),
+           ( nl,
+             header([Table, 'Target'|Versions]),
+             forall(published(Table, Label, _, _), figure_row(Label, Runs))
            )).
+
+figure_row(Label, Runs) :-
+    maplist(result(Label), Runs, Results),
+    maplist(result_text, Results, Texts),
+    (   Results = [target(_, _, Bound, _)|_]
+    ->  bound_text(Bound, Target)
+    ;   Target = ''
+    ),
+    row([Label, Target|Texts]).
+
+result_text(Result, Text) :-
+    arg(2, Result, Value),
+    number_text(Value, Digits),
+    (   Result = target(_, _, _, 'MISSED')
+    ->  string_concat(Digits, ", missed", Text)
+    ;   Text = Digits
+    ).
+
+result(Label, Sections, Result) :-
+    (   published(_, Label, Section, Title),
+        member(Heading-Results, Sections),
+        sub_atom(Heading, 0, _, _, Section),
+        member(Result, Results),
+        ( Result = target(Own, _, _, _) ; Result = figure(Own, _, _) ),
+        atom_string(Title, Own)
+    ->  true
+    ;   existence_error(benchmark_result, Label)
+    ).
 
 machine :-
     current_prolog_flag(cpu_count, Cores),
-    current_prolog_flag(version_data, swi(Major, Minor, Patch, _)),
     shell_line('sed -n "s/^model name.*: //p" /proc/cpuinfo', Processor),
     shell_line('"${CXX:-c++}" --version', Compiler),
-    shell_line('dpkg-query --show --showformat=\'${Version}\' libpugixml-dev', Pugixml),
-    format('Processor: ~w, ~d cores. SWI-Prolog ~d.~d.~d, pugixml ~w, ~w.~n',
-           [Processor, Cores, Major, Minor, Patch, Pugixml, Compiler]).
+    shell_line('pkg-config --modversion pugixml', Pugixml),
+    shell_line('pkg-config --modversion libxml-2.0', Libxml2),
+    format('~w with ~d cores; pugixml ~w; libxml2 ~w; ~w.~n',
+           [Processor, Cores, Pugixml, Libxml2, Compiler]).
 
 shell_line(Command, Line) :-
     process_create(path(sh), ['-c', Command], [stdout(pipe(Out)), stderr(null), process(Process)]),
@@ -79,49 +121,6 @@ shell_line(Command, Line) :-
     ->  Line = unknown
     ;   Line = First
     ).
-
-is_timing(race(_)).
-is_timing(time(_, _, _)).
-
-races([race(Title, Labels, Cells)|Races]) -->
-    [race(Title)],
-    !,
-    times(Labels, Cells),
-    races(Races).
-races([]) --> [].
-
-times([Label|Labels], [Cell|Cells]) -->
-    [time(Label, Wall, CPU)],
-    !,
-    { duration_text(CPU, CPUText),
-      duration_text(Wall, WallText),
-      format(string(Cell), '~w (~w)', [CPUText, WallText])
-    },
-    times(Labels, Cells).
-times([], []) --> [].
-
-% Races with the same rivals share a table.
-time_tables([]).
-time_tables([race(Title, Labels, Cells)|Races]) :-
-    partition(subsumes_term(race(_, Labels, _)), Races, Alike, Others),
-    nl,
-    header(['CPU time (wall time)'|Labels]),
-    forall(member(race(Name, _, Times), [race(Title, Labels, Cells)|Alike]), row([Name|Times])),
-    time_tables(Others).
-
-measure_cells(target(Title, Value, Bound, Verdict), [Title, Text, Target]) :-
-    number_text(Value, Text),
-    bound_text(Bound, BoundText),
-    format(string(Target), '~w: ~w', [BoundText, Verdict]).
-measure_cells(figure(Title, Value, Unit), [Title, Text, '']) :-
-    number_text(Value, Digits),
-    format(string(Text), '~w ~w', [Digits, Unit]).
-
-measure_table([]).
-measure_table([Row|Rows]) :-
-    nl,
-    header(['Measure', 'Value', 'Target']),
-    maplist(row, [Row|Rows]).
 
 header(Cells) :-
     row(Cells),

@@ -105,11 +105,7 @@ summary(Rows, TermSpeeds, Growths) :-
     target('greatest growth of the time at 10 times the size', Greatest, at_most(15)),
     spread(TermSpeeds, TermMedian, TermWorst),
     target('path terms, speed against library(xpath), the median', TermMedian, at_least(20)),
-    target('path terms, speed against library(xpath), the worst', TermWorst, at_least(20)),
-    format(string(Task), '~w: the median, with the indexes built', [Title]),
-    headline(Task, pugixml, Median),
-    headline('The same, each as the first query on its document', pugixml, FirstMedian),
-    headline('Path terms: the median', 'library(xpath)', TermMedian).
+    target('path terms, speed against library(xpath), the worst', TermWorst, at_least(20)).
 
 column(Rows, Position, Values) :-
     maplist(arg(Position), Rows, Values).

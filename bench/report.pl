@@ -67,7 +67,6 @@ show(target(Title, Value, Bound, Verdict)) :-
 show(figure(Title, Value, Unit)) :-
     number_text(Value, ValueText),
     format('~t~9|~w: ~w ~w~n', [Title, ValueText, Unit]).
-show(headline(_, _, _)).
 
 %!  duration_text(+Seconds:number, -Text:string) is det.
 %

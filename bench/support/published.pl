@@ -1,0 +1,118 @@
+:- module(bench_published,
+          [ published/4,                % ?Table, ?Label, ?Section, ?Title
+            headline/3                  % ?Task, ?Rival, ?Speed
+          ]).
+:- use_module(library(lists)).
+
+/** <module> The figures that the manual shows
+
+A figure is named by the start of its section's title, and by its own title.
+*/
+
+%!  published(?Table:atom, ?Label:atom, ?Section:atom, ?Title:atom) is nondet.
+%
+%   The rows of docs/benchmarks.md, in order.
+
+published(Table, Label, Section, Title) :-
+    figures(Table, Groups),
+    member(Section-Rows, Groups),
+    member(Label-Title, Rows).
+
+figures('Times the speed of the paper''s Prolog',
+      [ 'The paper''s tree'-
+        [ 'Search the paper''s tree, fused'-'search, fused, speed against the reference',
+          'The same, as written'-'search, as written, speed against the reference',
+          'List its data step by step, fused'-'list, fused, speed against the reference',
+          'The same list, as written'-'list, as written, speed against the reference'
+        ],
+        'The same shape with all data distinct'-
+        ['Search a tree with no shared terms, fused'-'search, fused, speed against the reference'],
+        'The paper''s walks'-
+        [ 'Search the term of freedesktop.org.xml, fused'-
+          'search, fused, speed against the reference',
+          'List it, fused'-'list, fused, speed against the reference'
+        ],
+        'Removing FONT elements from bash.html'-
+        [ '`unfont_loop/2` on bash.html, fused'-'unfont_loop/2, speed against the reference',
+          'That edit by `axis_set/4` and `edit_all/4`'-
+          'by sets, speed against the reference''s loop'
+        ],
+        'A loop of'-['One `left_insert/3`'-'distinct leaves, speed against the reference']
+      ]).
+figures('Documents',
+      [ 'Loading documents'-
+        [ 'Load freedesktop.org.xml, times pugixml''s time'-
+          'Loading freedesktop.org.xml against pugixml, time',
+          'Load iso_639-3.xml, times pugixml''s time'-'Loading iso_639-3.xml against pugixml, time',
+          'The whole job on freedesktop.org.xml, times pugixml''s time'-
+          'The whole job on freedesktop.org.xml against pugixml, time',
+          'The whole job on iso_639-3.xml, times pugixml''s time'-
+          'The whole job on iso_639-3.xml against pugixml, time',
+          'The whole job on freedesktop.org.xml, times libxml2''s speed'-
+          'The whole job on freedesktop.org.xml against libxml2, speed',
+          'The whole job on 260 MB, peak memory over the file''s size'-
+          'The whole job on 260 MB, peak memory of the process over the file'
+        ],
+        'Saving after'-
+        [ 'Save freedesktop.org.xml after one edit, times pugixml''s speed'-
+          'freedesktop.org.xml with its source, the slowest edit, against pugixml, speed'
+        ],
+        'Loading JSON'-
+        [ 'Load iso_639-3.json, times the speed of `json_read_dict/2`'-
+          'iso_639-3.json, speed against json_read_dict/2'
+        ]
+      ]).
+figures('Queries',
+      [ '28 XPath queries'-
+        [ '28 XPath queries with their indexes built, times pugixml''s speed: the median'-
+          'speed against pugixml, the median',
+          'The worst of them'-'speed against pugixml, the worst',
+          'Each as the first query, which builds its indexes: the median'-
+          'as the first query, speed against pugixml, the median',
+          'With their indexes, times libxml2''s speed: the median'-
+          'speed against libxml2, the median',
+          'Path terms with their indexes, times library(xpath)''s speed: the median'-
+          'path terms, speed against library(xpath), the median',
+          'Greatest growth of a query''s time at 10 times the document'-
+          'greatest growth of the time at 10 times the size'
+        ],
+        'Looking up'-
+        [ 'Growth of `//*[@id=$x]` at 10 times the document'-
+          '`//*[@id=$x]`, growth at 10 times the size'
+        ]
+      ]).
+figures('Edited trees',
+      [ 'Rounds of'-
+        [ 'An insert and a query from the root, indexes counted, times pugixml''s speed'-
+          'an insert and a query, speed against pugixml',
+          'A relabel and the next match, times the relabel''s time'-
+          'a round against the relabel alone, time',
+          'Growth of that round at 10 times the document'-
+          'growth of a round at 10 times the document',
+          'A walk after 1,000 edits, times that of a numbered tree'-
+          'a walk step by step of an edited tree against a numbered one, time'
+        ],
+        'Diffs'-['Growth of `tree_diff/3` of one edit at 10 times the document'-'growth of the cost'],
+        'Memory of'-['Bytes for each edit, if every version is kept'-'resident in the whole process']
+      ]).
+
+%!  headline(?Task:atom, ?Rival:atom, ?Speed:compound) is nondet.
+%
+%   The rows of the README. Speed is speed(Label) or time(Label), for a published row.
+
+headline('Search the paper''s tree, under `swipl -O`', 'the paper''s Prolog',
+         speed('Search the paper''s tree, fused')).
+headline('The same without `-O`', 'the paper''s Prolog', speed('The same, as written')).
+headline('List its data step by step, under `swipl -O`', 'the paper''s Prolog',
+         speed('List its data step by step, fused')).
+headline('The same without `-O`', 'the paper''s Prolog', speed('The same list, as written')).
+headline('Load a 2.4 MB XML file, query it, edit hundreds of nodes and save', pugixml,
+         time('The whole job on freedesktop.org.xml, times pugixml''s time')).
+headline('The same', libxml2,
+         speed('The whole job on freedesktop.org.xml, times libxml2''s speed')).
+headline('The median XPath query, not counting its index', pugixml,
+         speed('28 XPath queries with their indexes built, times pugixml''s speed: the median')).
+headline('The same as the first query, counting its index', pugixml,
+         speed('Each as the first query, which builds its indexes: the median')).
+headline('Load a JSON file', '`json_read_dict/2`',
+         speed('Load iso_639-3.json, times the speed of `json_read_dict/2`')).
