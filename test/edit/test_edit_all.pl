@@ -144,6 +144,12 @@ test(only_the_first_solution_of_the_goal_counts) :-
     expect_solutions(Forest, ( edit_all(edit(_), Top, [Top], Edit), extract_forest(Edit, Forest) ),
                      [[node(b, [node(c, []), node(d, [])]), node(e, []), node(f, [node(g, [])])]]).
 
+test(among_equal_leaves_a_goal_may_delete_its_node_and_step_left, Tree == node(r, [node(x, [])])) :-
+    top_pointer(node(r, [node(x, []), node(a, []), node(a, []), node(a, [])]), Top),
+    axis_set(child, a, [Top], Set),
+    edit_all(foldl(call, [right_delete, left]), Top, Set, Edit),
+    extract(Edit, Tree).
+
 test(it_fails_if_the_goal_does, fail) :-
     edit_example(c, [left], _).
 

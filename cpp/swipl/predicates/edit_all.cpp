@@ -5,6 +5,7 @@
 #include "swipl/foreign/at_load.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
 #include "swipl/pointers/pointer_set.hpp"
+#include "swipl/predicates/first_edit.hpp"
 
 namespace tp::swipl {
 namespace {
@@ -23,6 +24,7 @@ bool members(term_t args) {
     nodes.insert(nodes.end(), tree.nodes.begin(), tree.nodes.end());
   }
   normalise(nodes);
+  first_edit = kNoEdit;
   const term_t list = new_ref();
   PL_put_nil(list);
   for (const Node node : nodes) check(PL_cons_list(list, top.at(node), list));
@@ -61,14 +63,15 @@ bool opens_with(EditPointer& at, Gap gap, const Digest& token) {
 }
 
 // Whether the goal deleted the leaf just before its node. A version has no history, so this goes
-// by what stands in the leaf's place, and where that is ambiguous, by where the goal ended.
+// by what stands in the leaf's place, and where that is ambiguous, by where the goal edited and
+// where it ended.
 bool deleted_leaf(const Tree& tree, Node leaf, EditPointer& before, EditPointer& after) {
   const Gap start = tree.gap_before(leaf);
   const Gap node = before.gap();
   const Gap ended = after.gap();
   if (start.value > after.digest().tokens) return false;
   const bool intact = opens_with(after, start, tree.digest(start, start + 1));
-  if (intact && ended != start) return false;
+  if (intact && (ended != start || (first_edit != kNoEdit && first_edit >= node))) return false;
 
   const Digest rest = digest_from(after, start);
   const Gap node_end = node + before.neighbour(Side::kRight).tokens();
@@ -107,6 +110,7 @@ bool next_visit(term_t args) {
     domain_error("edit_pointer_before_tree", args + 1);
   }
   const bool deleted = beside && deleted_leaf(tree, member.node(), before, after);
+  first_edit = kNoEdit;
   const Gap end = beside ? start : start + 1;
   if (end.value > before.digest().tokens) domain_error("edit_pointer", args + 1);
 

@@ -7,6 +7,7 @@
 #include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/limits.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
+#include "swipl/predicates/first_edit.hpp"
 #include "swipl/terms/datum_writer.hpp"
 #include "swipl/terms/tree_reader.hpp"
 #include "swipl/terms/tree_writer.hpp"
@@ -75,6 +76,7 @@ class Edit {
     const Digest digest = cursor.digest();
     if (digest.tokens > at_.digest().tokens) check_node_limit(digest.nodes());
     const Gap gap = cursor.gap();
+    first_edit = std::min(first_edit, gap);
     const bool tidy = !digest.ground() && table_is_due(digest.nodes());
     Ref<Place> place = next == Next::kVisit ? Place::facing(side_, std::move(cursor))
                                             : make<Place>(std::move(cursor));
