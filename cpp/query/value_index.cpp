@@ -17,7 +17,8 @@ constexpr std::size_t kMostBytesPerNode = 256;
 constexpr std::size_t kBytesPerTable = 128;
 
 std::size_t bucket_of(Lookup::Key key, std::size_t buckets) {
-  return static_cast<std::size_t>(Wide{scatter(key) * 0x9e3779b97f4a7c15U} * buckets >> 64U);
+  const std::uint64_t spread = scatter(key) * 0x9e3779b97f4a7c15U;
+  return static_cast<std::size_t>(Wide{spread} * buckets >> 64U);
 }
 
 class MemberLookup : public Lookup {

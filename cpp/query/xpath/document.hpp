@@ -106,6 +106,7 @@ class Document {
 
   // Calls stop(item, cursor) on the node's attributes and declarations until it returns true.
   template <class Stop>
+  // NOLINTNEXTLINE(misc-no-recursion): through predicates, whose nesting is bounded.
   bool walk_attributes(Node node, Stop stop) {
     const DatumView datum = tree_.datum(node);
     if (!text::has_functor(datum, vocabulary.element)) return false;
@@ -122,7 +123,7 @@ class Document {
   // For a loop over a set that is at `index`. Reading scattered members each in its turn would wait
   // for memory. A dense set needs no help.
   void look_ahead(const Items& set, std::size_t index) const {
-    constexpr Count kDense = 4;
+    constexpr std::size_t kDense = 4;
     if (index + 3 * kAhead < set.size() && tree_.is_flat() &&
         set[index + 3 * kAhead].node - set[index].node > kDense * 3 * kAhead) {
       prefetch(&set[index]);

@@ -77,6 +77,7 @@ class Evaluator {
   };
 
   // paths.cpp
+  // NOLINTNEXTLINE(misc-no-recursion): bounded by the StackGuard.
   Plan& plan(const Step& step) { return plans_[step.slot] ? *plans_[step.slot] : make_plan(step); }
   Plan& make_plan(const Step& step);
   void add_lookups(const Expr& predicate, Lookups& lookups);

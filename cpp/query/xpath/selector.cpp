@@ -89,8 +89,9 @@ Items Selector::select(const Items& set) {
     found.reserve(set.size());
     for (std::size_t i = 0; i < set.size(); ++i) {
       document_.look_ahead(set, i);
-      walk(set[i], [&](Item attribute) {
-        found.push_back(attribute);
+      if (!set[i].is_in_tree()) continue;
+      document_.walk_attributes(set[i].node, [&](Item attribute, const text::Attributes& each) {
+        if (passes_attribute(each.name())) found.push_back(attribute);
         return false;
       });
     }
