@@ -81,13 +81,12 @@ void Doubts::changed_tag(const StartTag& tag, Node origin, Site site) {
   if (text_of(local_of(old_name), scratch) != tag.text()) {
     arrival(site, origin);
     doubt_ = doubt_ || has_attribute_types_;
-  } else if (is_qualified(old_name) && has_attribute_types_) {
-    // The DTD goes by prefixed names.
-    doubt_ = true;
-  } else if (html_ && html_kind(tag.text()).any(kFormatting) && !has_own_tags(source_, origin)) {
-    // The reader copies the attributes of an element that it opens again.
-    doubt_ = true;
   }
+  // The DTD goes by prefixed names.
+  doubt_ = doubt_ || (is_qualified(old_name) && has_attribute_types_);
+  // The reader copies the attributes of an element that it opens again.
+  doubt_ =
+      doubt_ || (html_ && html_kind(tag.text()).any(kFormatting) && !has_own_tags(source_, origin));
 }
 
 // A prefix that is a part of an atom may not be declared.

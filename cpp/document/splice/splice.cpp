@@ -48,11 +48,11 @@ std::vector<Node> find_faults(const Tree& got, const Tree& wanted) {
     for (; !x.empty() && !y.empty(); x = x.tail(), y = y.tail()) {
       pacer.step();
       if (same_content(x.head(), y.head())) continue;
+      const NodeKind kind = kind_of(wanted.datum(y.first));
+      if (kind_of(got.datum(x.first)) != kind) break;
       if (datum_digest(got, x.first) == datum_digest(wanted, y.first)) {
         pending.emplace_back(x.first, y.first);
-      } else if (kind_of(got.datum(x.first)) != kind_of(wanted.datum(y.first))) {
-        break;
-      } else if (kind_of(wanted.datum(y.first)) != NodeKind::kElement) {
+      } else if (kind != NodeKind::kElement) {
         if (!explained) faults.push_back(parent);
       } else if (same_content(Row::below(got, x.first), Row::below(wanted, y.first))) {
         faults.push_back(y.first);
