@@ -70,7 +70,7 @@ is often a text node.
 %     - dialect(+Dialect)
 %       `xml`, `xmlns` for names of the form URI:Local, or `html`, which `html5`
 %       also names; or `json`. By default the file's extension decides, else the
-%       content.
+%       content decides between XML and HTML.
 %     - encoding(+Name)
 %       Overrides what the document declares, but not a byte-order mark.
 %     - space(+Mode)

@@ -63,6 +63,10 @@ prolog:error_message(type_error(edit_pointer, Pointer)) -->
     [ 'Expected an edit pointer, found the fat pointer ~p'-[Pointer], nl,
       'edit_before/2 gives an edit pointer that has this node on its right'
     ].
+prolog:error_message(domain_error(top_pointer, Pointer)) -->
+    [ 'Expected a pointer to a root, found ~p'-[Pointer], nl,
+      'pointer_top/2 gives the root of its tree'
+    ].
 prolog:error_message(domain_error(axis, Axis)) -->
     [ '~q is no axis. The axes are self, child, parent, descendant,'-[Axis], nl,
       'descendant_or_self, ancestor, ancestor_or_self, following_sibling,', nl,

@@ -127,6 +127,7 @@ results(term(Context, Path), Results) :-
 %
 %   @error type_error(tree_pointer, Match) for a match such as an attribute.
 %   Select its element instead.
+%   @error domain_error(top_pointer, Top0) if Top0 is not at a root.
 
 xpath_edit(Path, Goal, Top0, Top) :-
     xpath_edit(Path, Goal, [], Top0, Top).
@@ -137,8 +138,19 @@ xpath_edit(Path, Goal, Options, Top0, Top) :-
     ;   type_error(tree_pointer, Top0)
     ),
     xpath_set(Root, Path, Matches, Options),
+    must_select_nodes(Matches),
     edit_all(Goal, Root, Matches, Edit),
     pointer_top(Edit, Top).
+
+% For the likely mistake. edit_all/4 checks every match, but cannot say what to do.
+must_select_nodes(Matches) :-
+    (   Matches = [Value|_],
+        atomic(Value)
+    ->  throw(error(type_error(tree_pointer, Value),
+                    context(xpath_edit/4,
+                            'the path gives a value; to edit an attribute, select its element')))
+    ;   true
+    ).
 
 query(Context, Path, Options, Query) :-
     (   Options == []

@@ -3,6 +3,9 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(tree_pointers)).
+:- use_module(library(tree_pointers/dom)).
+:- use_module(library(tree_pointers/dom_edit)).
+:- use_module(library(tree_pointers/xpath)).
 :- use_module('../support/checks').
 :- use_module('../support/trees').
 
@@ -48,6 +51,16 @@ test(a_fat_pointer_for_an_edit_one) :-
     example(Top, _),
     expect_all(member(Goal, [right_delete(Top, _), extract(Top, _), up(Top, _)]),
                ( complaint(Goal, Text), mentions(Text, "edit_before/2") )).
+
+test(a_mistaken_xpath_edit) :-
+    load_document(string("<a k='1'/>"), Top, []),
+    up_down_first(Top, Element),
+    expect_all(member(Goal-Advice,
+                      [ xpath_edit("//@k", set_text(2), Top, _)-"select its element",
+                        xpath_edit("//a", append_child("<b/>"), Top, _)-"xml(Text)",
+                        xpath_edit(".", set_text(2), Element, _)-"pointer_top/2"
+                      ]),
+               ( complaint(Goal, Text), mentions(Text, Advice) )).
 
 test(any_other_term_gets_the_usual_message) :-
     complaint(pointer_datum(foo, _), Text),

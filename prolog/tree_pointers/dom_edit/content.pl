@@ -48,7 +48,8 @@ nodes(Place, Content, Nodes, Rest) :-
     ;   is_edit_pointer(Content),
         right(Content, _)
     ->  moved_nodes(Place, Content, Nodes, Rest)
-    ;   type_error(dom_content, Content)
+    ;   throw(error(type_error(dom_content, Content),
+                    context(_, 'use xml(Text), html(Text), text(Text), node/2 or a pointer')))
     ).
 
 markup(xml(Text), xml, Text).
