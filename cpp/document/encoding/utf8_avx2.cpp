@@ -4,7 +4,7 @@
 #include "document/encoding/utf8_avx2.hpp"
 
 // GCC does not align the stack for AVX on Windows.
-#if defined(__x86_64__) && !defined(_WIN32)
+#if defined(__x86_64__) && defined(__SSE2__) && !defined(_WIN32)
 
 #include <immintrin.h>
 
