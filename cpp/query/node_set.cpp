@@ -100,8 +100,10 @@ class Stepper {
   // choice.
   void add_siblings(Node first, Node last) {
     constexpr std::size_t kCandidatesPerSibling = 4;
-    const bool eager =
-        matcher_.has_index() || (tree_.is_flat() && tree_.existing_index<DatumIndex>() != nullptr);
+    constexpr Count kLeastNodes = 8;
+    const bool eager = last - first > kLeastNodes &&
+                       (matcher_.has_index() ||
+                        (tree_.is_flat() && tree_.existing_index<DatumIndex>() != nullptr));
     Node node = eager ? first : walk_siblings(first, last, Matcher::kShortScan);
     if (!matcher_.wants_index(last - node)) {
       walk_siblings(node, last, last - node);

@@ -89,7 +89,7 @@ class Search {
   }
 
   [[nodiscard]] bool unifies(Node node, term_t datum, Variables variables) const {
-    if (exact_ && tree_->datum(node).ground()) return true;
+    if (exact_ && (tree_->ground() || tree_->datum(node).ground())) return true;
     PlFrame trial;
     const bool verdict = unify_datum(datum, tree_->datum(node), variables);
     check_no_exception();
