@@ -47,6 +47,8 @@ walk(siblings_before_after(L, R), following_sibling,  preceding_sibling, L, R).
 % Compiled programs call this, so its name, module and arguments are fixed. A search skips the
 % nodes that do not match, which only a goal that waits for To could notice.
 :- public fused_walk/5.
+% Otherwise list_undefined/0 infers that Walk is a goal of this module.
+:- meta_predicate fused_walk(+, +, +, ?, ?).
 
 fused_walk(Walk, Axis, Start, To, Datum) :-
     (   var(To),
