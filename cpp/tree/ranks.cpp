@@ -68,8 +68,8 @@ Ranks::Ranks(const Tree& tree) : ranks_(tree.size() + 1, Rank{kRoot, 1, kNoNode,
     // Two jumps of the same length make one, with the step to this node.
     const Count own = depths[node.value];
     const Count middle = depths[rank.jump.value];
-    const Node far = jump(rank.jump);
-    const Node target = own - middle == middle - depths[far.value] ? far : node;
+    const Node farther = jump(rank.jump);
+    const Node target = own - middle == middle - depths[farther.value] ? farther : node;
     Count position = 0;
     for (Node child = node + 1; child < tree.end(node); child = tree.end(child)) {
       depths[child.value] = own + 1;

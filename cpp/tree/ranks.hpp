@@ -53,8 +53,8 @@ class Ranks : public Index {
 template <class HighEnough>
 Node climb(const Tree& flat, Node node, HighEnough high_enough) {
   for (Count steps = 0; !high_enough(node); ++steps) {
-    const Node far = steps < 4 * Ranks::kShortWalk ? kNoNode : flat.index<Ranks>().jump(node);
-    node = far != kNoNode && !high_enough(far) ? far : flat.parent(node);
+    const Node farther = steps < 4 * Ranks::kShortWalk ? kNoNode : flat.index<Ranks>().jump(node);
+    node = farther != kNoNode && !high_enough(farther) ? farther : flat.parent(node);
   }
   return node;
 }

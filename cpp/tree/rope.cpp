@@ -26,9 +26,9 @@ Depth lowest_between(const Tree& flat, Gap from, Gap to) {
   return depth_of(flat, both) + 1;
 }
 
-Ref<Rope> pair(Side side, Ref<Rope> near, Ref<Rope> far) {
-  return side == Side::kLeft ? make<Rope>(std::move(near), std::move(far))
-                             : make<Rope>(std::move(far), std::move(near));
+Ref<Rope> pair(Side side, Ref<Rope> first, Ref<Rope> second) {
+  return side == Side::kLeft ? make<Rope>(std::move(first), std::move(second))
+                             : make<Rope>(std::move(second), std::move(first));
 }
 
 // `tall` goes on `side` of `low`, and is at most two higher.

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "document/encoding/converter.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 
 namespace tp::text {
 

@@ -7,7 +7,7 @@
 #include "document/chars.hpp"
 #include "document/encoding/decoder.hpp"
 #include "document/encoding/encoding.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 #include "tree/host.hpp"
 
 namespace tp::text {

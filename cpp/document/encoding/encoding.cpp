@@ -5,7 +5,7 @@
 
 #include "document/chars.hpp"
 #include "document/encoding/converter.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 
 namespace tp::text {
 namespace {

@@ -5,7 +5,7 @@
 #include <iterator>
 #include <string>
 
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 #include "document/html/entities.hpp"
 
 namespace tp::text {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "document/chars.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 #include "document/html/entities.hpp"
 #include "document/html/repair.hpp"
 

@@ -6,7 +6,7 @@
 #include "document/chars.hpp"
 #include "document/encoding/charset.hpp"
 #include "document/encoding/encoding.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 #include "document/html/elements.hpp"
 #include "document/html/entities.hpp"
 #include "document/html/markup.hpp"

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 #include "document/json/numbers.hpp"
 #include "document/json/syntax.hpp"
 

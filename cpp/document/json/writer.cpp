@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "document/encoding/encoding.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 #include "document/json/numbers.hpp"
 #include "document/json/syntax.hpp"
 #include "document/save/tags.hpp"

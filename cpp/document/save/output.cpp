@@ -5,7 +5,7 @@
 
 #include "document/chars.hpp"
 #include "document/encoding/encoding.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 #include "document/scan.hpp"
 
 namespace tp::text {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "document/chars.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 
 namespace tp::text {
 

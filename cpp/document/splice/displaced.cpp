@@ -74,7 +74,7 @@ Node Displaced::choose(Table& table, Hash key, Vicinity vicinity) {
   if (found == table.end()) return kNoNode;
   std::set<Node>& free = found->second.free;
   while (!free.empty()) {
-    auto best = free.lower_bound(vicinity.near);
+    auto best = free.lower_bound(vicinity.nearby);
     if (best == free.end() || *best >= vicinity.around.last) {
       const bool just_before = best != free.begin() && *std::prev(best) >= vicinity.around.first;
       best = just_before ? std::prev(best) : free.begin();

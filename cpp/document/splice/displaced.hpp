@@ -19,9 +19,9 @@ struct HashOfHash {
 // is moved often gains a declaration, and so keeps this.
 Hash likeness(DatumView element);
 
-// Where to look first: from `near` on, within the nodes `around`.
+// Where to look first: from `nearby` on, within the nodes `around`.
 struct Vicinity {
-  Node near;
+  Node nearby;
   Row around;
 };
 

@@ -92,8 +92,8 @@ void Gaps::add_line(Output& out) const {
   };
   if (next_ != kNoNode && add_from(gap_before(*source_, next_))) return;
   if (passed_ != kNoNode && add_from(gap_before(*source_, passed_))) return;
-  const Node near = next_ != kNoNode ? next_ : passed_;
-  if (top && near != kNoNode) add_from(gap_after(*source_, near));
+  const Node nearby = next_ != kNoNode ? next_ : passed_;
+  if (top && nearby != kNoNode) add_from(gap_after(*source_, nearby));
 }
 
 void Gaps::pass(Node last_slot) {

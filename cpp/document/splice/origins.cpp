@@ -189,7 +189,7 @@ class Matcher {
           pending.emplace_back(link.first, open(link, vicinity));
         }
         if (vicinity.around.first <= link.origin && link.origin < vicinity.around.last) {
-          vicinity.near =
+          vicinity.nearby =
               link.whole ? link.origin + (link.last - link.first) : old_.end(link.origin);
         }
         append(link, links);

@@ -14,7 +14,7 @@ namespace tp::text {
 class TagRespeller {
  public:
   struct Manner {
-    // The tag no longer is the whole element.
+    // The tag was the whole element, and content is to follow it.
     bool drop_slash = false;
     // Defaults are written, and so is any value that is not spelled just as it reads.
     bool without_dtd = false;

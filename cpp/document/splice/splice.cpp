@@ -9,7 +9,7 @@
 #include "document/chars.hpp"
 #include "document/encoding/charset.hpp"
 #include "document/encoding/encoding.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 #include "document/html/sniff.hpp"
 #include "document/read.hpp"
 #include "document/save/write.hpp"

@@ -163,7 +163,7 @@ void XmlDtd::attribute_declarations() {
   AttributeList& list = attribute_lists_[std::string(in_.name())];
   while (in_.accept_space() && !in_.at(">")) {
     Attribute attribute;
-    attribute.name.local = in_.name();
+    attribute.name = in_.name();
     in_.expect_space();
     const Type type = attribute_type();
     in_.expect_space();
@@ -173,7 +173,7 @@ void XmlDtd::attribute_declarations() {
       attribute.value = ignoring_ ? std::string(in_.quoted()) : attribute_value();
       normalise(attribute, type);
     }
-    if (!ignoring_ && list.types.emplace(attribute.name.local, type).second && has_default) {
+    if (!ignoring_ && list.types.emplace(attribute.name, type).second && has_default) {
       list.defaults.push_back(std::move(attribute));
     }
   }
@@ -315,7 +315,7 @@ bool XmlDtd::keeps(std::string_view element, const Attribute& attribute) const {
   if (!contains(attribute.value, " ")) return true;
   const auto list = attribute_lists_.find(element);
   if (list == attribute_lists_.end()) return true;
-  const auto declared = list->second.types.find(attribute.name.local);
+  const auto declared = list->second.types.find(attribute.name);
   if (declared == list->second.types.end()) return true;
   Attribute read = attribute;
   normalise(read, declared->second);
@@ -337,9 +337,9 @@ XmlDtd::Completion XmlDtd::complete(Tag& tag) const {
     if (!list.defaults.empty()) given.insert(declared->first);
   }
   for (const Attribute& attribute : list.defaults) {
-    if (given.count(attribute.name.local) != 0) continue;
-    completion.cost += attribute.name.local.size() + attribute.value.size();
-    tag.attributes.push_back({{attribute.name.local, {}}, attribute.value, attribute.is_list});
+    if (given.count(attribute.name) != 0) continue;
+    completion.cost += attribute.name.size() + attribute.value.size();
+    tag.attributes.push_back({{attribute.name, {}}, attribute.value, attribute.is_list});
   }
   return completion;
 }

@@ -8,10 +8,19 @@
 #include <string_view>
 #include <vector>
 
-#include "document/handler.hpp"
+#include "document/errors.hpp"
+#include "document/events.hpp"
 #include "document/xml/input.hpp"
 
 namespace tp::text {
+
+// Unlike a TagAttribute, it owns its text.
+struct Attribute {
+  std::string name;
+  std::string value;
+  // The DTD declares a list of tokens, which single spaces separate.
+  bool is_list = false;
+};
 
 class XmlDtd {
  public:

@@ -1,7 +1,7 @@
 #include "document/xml/input.hpp"
 
 #include "document/encoding/decoder.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 
 namespace tp::text {
 namespace {

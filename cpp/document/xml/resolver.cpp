@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "document/chars.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 
 namespace tp::text {
 namespace {

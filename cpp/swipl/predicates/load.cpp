@@ -6,7 +6,7 @@
 
 #include "document/chars.hpp"
 #include "document/encoding/encoding.hpp"
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 #include "document/read.hpp"
 #include "swipl/foreign/limits.hpp"
 #include "swipl/foreign/predicate.hpp"

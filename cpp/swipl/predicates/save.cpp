@@ -7,8 +7,8 @@
 
 #include "document/chars.hpp"
 #include "document/encoding/encoding.hpp"
+#include "document/errors.hpp"
 #include "document/file/replacement.hpp"
-#include "document/handler.hpp"
 #include "document/position.hpp"
 #include "document/save/tags.hpp"
 #include "swipl/foreign/predicate.hpp"

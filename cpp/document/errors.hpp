@@ -1,27 +1,12 @@
-// An attribute that owns its text, and the errors of reading and of writing.
+// The errors of reading and of writing.
 #pragma once
 
 #include <cstddef>
 #include <stdexcept>
 #include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
-
-#include "document/events.hpp"
 
 namespace tp::text {
-
-struct Name {
-  std::string local;  // With its prefix, unless `uri` stands for that.
-  std::string uri;
-};
-
-struct Attribute {
-  Name name;
-  std::string value;
-  bool is_list = false;  // The DTD declares a list of tokens, which single spaces separate.
-};
 
 // What cannot be read or written: `culprit` is not in `domain`, for the reason what() gives.
 class Refusal : public std::runtime_error {

@@ -1,4 +1,4 @@
-#include "document/handler.hpp"
+#include "document/errors.hpp"
 
 #include "document/chars.hpp"
 
