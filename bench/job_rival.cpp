@@ -90,8 +90,10 @@ Made with_libxml2(const Job& job) {
 
 void time_job(Made (*run)(const Job&), const Job& job) {
 #ifdef __GLIBC__
+  // NOLINTBEGIN(concurrency-mt-unsafe): there is one thread.
   mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, -1);
+  // NOLINTEND(concurrency-mt-unsafe)
 #endif
   run(job);
   const auto wall_start = std::chrono::steady_clock::now();

@@ -32,7 +32,7 @@ class Ranges {
     Ref<Rope> rope = rope_of(0, ranges_.size());
     if (!is_single_tree(*rope)) return {};
     if (rope->is_range() && rope->nodes == rope->tree->size()) return rope->tree;
-    memory::spend((ranges_.size() + 2 * rope->height) * 2 * sizeof(Rope));
+    memory::spend((ranges_.size() + std::size_t{2} * rope->height) * 2 * sizeof(Rope));
     return make<Tree>(make<Edited>(std::move(rope), debt_ ? debt_ : make<Debt>()));
   }
 
@@ -114,8 +114,8 @@ class Ranges {
   // piece with what follows a relabelled node.
   void add_fresh(const Datum* datum) {
     fresh_.push_back(datum);
-    Range* last = ranges_.empty() ? nullptr : &ranges_.back();
-    if (datum == nullptr && last->tree != nullptr && last->to.value < last->tree->digest().tokens &&
+    Range* last = datum == nullptr ? &ranges_.back() : nullptr;
+    if (last != nullptr && last->tree != nullptr && last->to.value < last->tree->digest().tokens &&
         !last->tree->token_after(last->to).opens()) {
       ++last->to;
     } else {

@@ -24,6 +24,7 @@ constexpr Count kPortion = 512;
 // finger of a tree that has gone is never followed.
 struct Edited::Finger : RangeAt {
   [[nodiscard]] const Tree& flat() const { return *range->tree; }
+  [[nodiscard]] const Tokens& tokens() const { return flat().index<Tokens>(); }
   [[nodiscard]] bool has(Node node) const { return node - first < range->nodes; }
   [[nodiscard]] bool has(Gap gap) const { return gap - start < range->digest.tokens; }
   // Whether a node of the flat tree that opens before the range's end opens within it.
@@ -33,7 +34,7 @@ struct Edited::Finger : RangeAt {
   [[nodiscard]] Gap in_source(Gap gap) const { return range->from + (gap - start); }
   [[nodiscard]] Node in_rope(Node source) const { return first + (source - range->first); }
   [[nodiscard]] Gap gap_before(Node source) const {
-    return start + (flat().gap_before(source) - range->from);
+    return start + (tokens().before(source) - range->from);
   }
 
   std::uint64_t serial;
@@ -127,7 +128,7 @@ Gap Edited::gap_before(Node node) const {
 
 Token Edited::token_after(Gap gap) const {
   Finger& finger = find(gap);
-  const Token token = finger.flat().token_after(finger.in_source(gap));
+  const Token token = finger.tokens().after(finger.in_source(gap));
   if (finger.opens_here(token.node())) return {finger.in_rope(token.node()), token.opens()};
   finger.steps += kSearchSteps;
   const Depth depth = depth_at(gap, finger.in_rope(finger.flat().end(token.node()))) - 1;
@@ -136,9 +137,7 @@ Token Edited::token_after(Gap gap) const {
 
 Digest Edited::digest(Gap from, Gap to) const {
   if (from == to) return {};
-  if (Finger& finger = find(from); finger.has(to - 1)) {
-    return finger.flat().digest(finger.in_source(from), finger.in_source(to));
-  }
+  if (const Finger& finger = find(from); finger.has(to - 1)) return digest_within(finger, from, to);
   return digest_before(*rope_, to).without_prefix(digest_before(*rope_, from));
 }
 

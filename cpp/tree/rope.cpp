@@ -144,6 +144,11 @@ RangeAt range_at(const Rope& rope, Gap gap) {
                  [&](const BySide<RangeAt>& both) { return right_if(gap >= both.right.start); });
 }
 
+Digest digest_within(const RangeAt& at, Gap from, Gap to) {
+  const Gap first = at.range->from + (from - at.start);
+  return at.range->tree->digest(first, first + (to - from));
+}
+
 Digest digest_before(const Rope& rope, Gap gap) {
   if (gap == Gap{0}) return {};
   if (gap.value == rope.digest.tokens) return rope.digest;
@@ -153,7 +158,7 @@ Digest digest_before(const Rope& rope, Gap gap) {
     digest = digest + both.left.range->digest;
     return Side::kRight;
   });
-  return digest + at.range->tree->digest(at.range->from, at.range->from + (gap - at.start));
+  return digest + digest_within(at, at.start, gap);
 }
 
 std::optional<Gap> search(const Rope& rope, Gap edge, Side side, Depth depth) {

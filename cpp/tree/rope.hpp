@@ -57,6 +57,8 @@ struct RangeAt {
 RangeAt range_at(const Rope& rope, Node node);
 RangeAt range_at(const Rope& rope, Gap gap);
 
+// Both gaps are the rope's, and lie in that range.
+Digest digest_within(const RangeAt& at, Gap from, Gap to);
 Digest digest_before(const Rope& rope, Gap gap);
 
 // The nearest gap with `depth` on one side of `edge`, which is deeper and lies between two ranges.

@@ -45,7 +45,8 @@ class Edit {
   }
 
   bool relabel(term_t old_datum, term_t new_datum) {
-    if (!neighbour() || !unify_datum(old_datum, neighbour().datum(), variables_)) return fail();
+    const Subtree old_tree = neighbour();
+    if (!old_tree || !unify_datum(old_datum, old_tree.datum(), variables_)) return fail();
     if (!PL_is_variable(output_)) {
       // Taking the new datum from the output first keeps a test of ground pointers O(1).
       const EditPointer other(output_);
