@@ -15,7 +15,8 @@ constexpr std::size_t kMostDigitsAtOnce = 1000;
 PlTerm expression(std::string_view digits) {
   if (digits.size() <= kMostDigitsAtOnce) {
     const PlTerm_var number;
-    const std::string text(digits);
+    // For digits alone, 9.0.4 takes a short cut that never frees the number.
+    const std::string text = std::string(digits) + " .";
     swipl::check(PL_put_term_from_chars(number.C_, CVT_EXCEPTION, text.size(), text.c_str()));
     return number;
   }
