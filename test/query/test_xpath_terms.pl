@@ -38,10 +38,17 @@ same_answers(Context, Path) :-
     answers(xpath:xpath(DOM, Path, Result), Path-Result, Expected),
     answers(xpath(Context, Path, Result), Path-Result, Found),
     as_dom(Found, Answers),
-    (   Answers =@= Expected
+    (   numbered(Answers, Same),
+        numbered(Expected, Other),
+        Same == Other
     ->  true
     ;   expect_equal(Path-Answers, Path-Expected)
     ).
+
+% In place of =@=/2, which crashes SWI-Prolog 10.1.12 on large terms with shared parts.
+numbered(Term, Numbered) :-
+    copy_term(Term, Numbered),
+    numbervars(Numbered, 0, _, [functor_name('$numbered')]).
 
 % At `document` such a path finds what the library does not.
 starts_by_name(/Spec) :-
