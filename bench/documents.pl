@@ -124,8 +124,8 @@ html :-
 scaling(In, Out) :-
     costs_alone(11, In, Out, SmallSize, SmallTime, _),
     costs_alone(108, In, Out, Size, Time, Peak),
-    Megabytes is round(Size / 1.0e6),
-    format(atom(Title), 'The whole job on ~d MB', [Megabytes]),
+    Title = 'The whole job on a large file',
+    titled(figure, '~w, its size', Title, Size / 1.0e6, 'MB'),
     titled(figure, '~w', Title, Time, s),
     titled(target, '~w, peak memory of the process over the file', Title, Peak/Size, at_most(6)),
     titled(target, '~w, time for a byte over that at a tenth of the size', Title,

@@ -50,8 +50,8 @@ figures('Documents',
           'The whole job on iso_639-3.xml against pugixml, time',
           'The whole job on freedesktop.org.xml, times libxml2''s speed'-
           'The whole job on freedesktop.org.xml against libxml2, speed',
-          'The whole job on 260 MB, peak memory over the file''s size'-
-          'The whole job on 260 MB, peak memory of the process over the file'
+          'The whole job on about 270 MB, peak memory over the file''s size'-
+          'The whole job on a large file, peak memory of the process over the file'
         ],
         'Saving after'-
         [ 'Save freedesktop.org.xml after one edit, times pugixml''s speed'-
@@ -73,6 +73,7 @@ figures('Queries',
           'speed against libxml2, the median',
           'Path terms with their indexes, times library(xpath)''s speed: the median'-
           'path terms, speed against library(xpath), the median',
+          'The worst of those'-'path terms, speed against library(xpath), the worst',
           'Greatest growth of a query''s time at 10 times the document'-
           'greatest growth of the time at 10 times the size'
         ],

@@ -45,7 +45,7 @@ same_answers(Context, Path) :-
     ;   expect_equal(Path-Answers, Path-Expected)
     ).
 
-% In place of =@=/2, which crashes SWI-Prolog 10.1.12 on large terms with shared parts.
+% In place of =@=/2, which crashes SWI-Prolog 10 on large terms with shared parts.
 numbered(Term, Numbered) :-
     copy_term(Term, Numbered),
     numbervars(Numbered, 0, _, [functor_name('$numbered')]).
