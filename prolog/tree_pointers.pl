@@ -51,7 +51,8 @@
             edit_all/4,                                 % :Goal, +Top, +Set, -Edit
             edit_all/6                                  % :Goal, +Top, +Set, -Edit, ?V0, ?V
           ]).
-:- use_module(library(error), [must_be/2]).
+% In SWI-Prolog 10 that library brings goal expansions, which slow the loading of every file.
+:- autoload(library(error), [must_be/2]).
 :- use_module(tree_pointers/native, [explain_missing_exports/1]).
 :- use_module(tree_pointers/hooks, []).
 :- use_module(tree_pointers/saved_state, []).

@@ -3,7 +3,7 @@
             edit_each/6                 % :Goal, +Top, +Set, -Edit, ?V0, ?V
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(error), [domain_error/2, must_be/2]).
+:- autoload(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [append/3]).
 :- use_module(native, []).
 

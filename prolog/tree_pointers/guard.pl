@@ -1,7 +1,7 @@
 :- module(tree_pointers_guard,
           [ guarded_step/5              % +Axis, @Pattern, :Guard, +Set0, -Set
           ]).
-:- use_module(library(error), [must_be/2]).
+:- autoload(library(error), [must_be/2]).
 :- use_module(native, []).
 
 /** <module> The guards of axis_set/5

@@ -1,5 +1,4 @@
 :- module(tree_pointers_hooks, []).
-:- use_module(library(error), []).
 :- use_module(native, []).
 
 /** <module> How the rest of Prolog sees pointers

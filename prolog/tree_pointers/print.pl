@@ -2,7 +2,7 @@
           [ print_pointer/1             % +PointerOrEdit
           ]).
 :- use_module(library(apply), [maplist/2]).
-:- use_module(library(error), [must_be/2]).
+:- autoload(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- autoload('../tree_pointers',
             [ is_edit_pointer/1, left/2, left_right/2, pointer_datum/2, right/2,
