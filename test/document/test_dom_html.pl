@@ -147,6 +147,9 @@ test(xhtml_that_is_saved_as_xml_has_the_end_tags_that_a_browser_needs) :-
 test(saving_puts_no_space_between_words, Saved == "<!DOCTYPE html>\n<b>a</b><i>b</i>") :-
     saved([doctype(html), e(b, [], [a]), e(i, [], [b])], html, Saved).
 
+test(a_late_doctype_adds_no_line_end, Saved == "<b>a</b><!DOCTYPE html><i>b</i>") :-
+    saved([e(b, [], [a]), doctype(html), e(i, [], [b])], html, Saved).
+
 test(samples_survive_saving, forall(( same(Text, _) ; reads(Text, _) ))) :-
     survives(string(Text)).
 

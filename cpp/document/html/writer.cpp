@@ -53,6 +53,7 @@ class HtmlWriter final : public MarkupWriter {
         place_element(name, open_.empty() ? Language::kHtml : open_.back().placed.content);
     if (open_.empty()) {
       whole_page_ = name == "html";
+      past_prolog_ = true;
       xhtml_ = whole_page_ && tag.find("xmlns") != nullptr;
     }
     if (name == "noscript") ++noscripts_;
@@ -120,7 +121,10 @@ class HtmlWriter final : public MarkupWriter {
   void admit(LeafText leaf) override {
     const bool is_text = leaf.kind == Leaf::kText || leaf.kind == Leaf::kEntity;
     check_parent(leaf.text, is_text);
-    if (is_text && open_.empty()) whole_page_ = false;
+    if (is_text && open_.empty()) {
+      whole_page_ = false;
+      past_prolog_ = true;
+    }
     if (leaf.kind == Leaf::kText && out_.length() == content_ && parent().any(kPreformatted) &&
         starts_with(leaf.text, "\n")) {
       out_.end_line();
@@ -166,7 +170,7 @@ class HtmlWriter final : public MarkupWriter {
       out_.put("<!DOCTYPE ");
       out_.put_literal(leaf.text);
       out_.put('>');
-      whole_page_ = whole_page_ || open_.empty();
+      whole_page_ = whole_page_ || !past_prolog_;
     }
     at_line_end_ = open_.empty() && whole_page_;
   }
@@ -268,6 +272,7 @@ class HtmlWriter final : public MarkupWriter {
   std::size_t noscripts_ = 0;  // How many are open.
   bool xhtml_ = false;         // Tags are spelled so that an XML parser can read them too.
   bool whole_page_ = false;
+  bool past_prolog_ = false;  // From here on, a line end after a doctype would be text.
   bool at_line_end_ = false;
 };
 
