@@ -15,7 +15,9 @@ constexpr unsigned kBits = 61;
 constexpr std::uint64_t kPrime = (std::uint64_t{1} << kBits) - 1;
 
 inline std::uint64_t wrap(std::uint64_t x) { return x >= kPrime ? x - kPrime : x; }
-inline std::uint64_t reduce(std::uint64_t x) { return wrap((x & kPrime) + (x >> kBits)); }
+// The same in the field as `reduce` gives, and hardly larger.
+inline std::uint64_t narrow(std::uint64_t x) { return (x & kPrime) + (x >> kBits); }
+inline std::uint64_t reduce(std::uint64_t x) { return wrap(narrow(x)); }
 inline std::uint64_t reduce_wide(Wide x) {
   return reduce((static_cast<std::uint64_t>(x) & kPrime) +
                 (static_cast<std::uint64_t>(x >> kBits) & kPrime) +
@@ -44,6 +46,14 @@ inline Hash shift(Hash hash, Count tokens) {
   return times(hash,
                times(powers[1][tokens / kRadix % kRadix], powers[2][tokens / kRadix / kRadix]));
 }
+
+constexpr Count kMostTakenBack = 16;
+// inverse_powers[n] is the key to the power -n.
+using InversePowers = std::array<Hash, kMostTakenBack + 1>;
+extern const InversePowers inverse_powers;
+
+// Undoes `shift`.
+inline Hash take_back(Hash hash, Count tokens) { return times(hash, inverse_powers[tokens]); }
 
 }  // namespace field
 

@@ -32,6 +32,7 @@ class StoreBuilder {
   }
   // For a record of this store, or a cell that it holds.
   Hash hash(Cell cell) { return hashes_(cell); }
+  [[nodiscard]] DatumView view(Cell cell) const { return {store_.get(), cell}; }
 
   // Text that lies in this buffer will not be copied. At most once.
   void share(Ref<Buffer> buffer);

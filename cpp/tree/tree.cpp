@@ -9,13 +9,15 @@ std::uint64_t next_serial() {
   return given.fetch_add(1, std::memory_order_relaxed) + 1;
 }
 
-Tree::Tree(std::vector<Links> links, std::vector<Cell> data, Ref<Store> store)
+Tree::Tree(std::vector<Links> links, std::vector<Cell> data, Ref<Store> store, Prefixes prefixes,
+           Count open_data)
     : links_(std::move(links)),
       data_(std::move(data)),
       store_(std::move(store)),
       size_(static_cast<Count>(links_.size())),
-      serial_(next_serial()) {
-  digest_ = prefixes_.fill(*this);
+      serial_(next_serial()),
+      prefixes_(std::move(prefixes)) {
+  digest_ = {prefixes_.finish(), 2 * size_, open_data};
   charge_.add_arrays(links_, data_, prefixes_.hashes());
 }
 

@@ -30,7 +30,9 @@ struct Links {
 
 class Tree : public Counted {
  public:
-  Tree(std::vector<Links> links, std::vector<Cell> data, Ref<Store> store);
+  // `open_data` counts the data that have a variable.
+  Tree(std::vector<Links> links, std::vector<Cell> data, Ref<Store> store, Prefixes prefixes,
+       Count open_data);
   explicit Tree(Ref<Edited> edited);
 
   [[nodiscard]] Count size() const { return size_; }

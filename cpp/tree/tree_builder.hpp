@@ -19,6 +19,7 @@ class TreeBuilder {
   void reserve(Count nodes) {
     links_.reserve(nodes);
     data_.reserve(nodes);
+    prefixes_.reserve(nodes);
   }
 
   // For a cell of this builder's store.
@@ -27,7 +28,10 @@ class TreeBuilder {
     closed_ = kNoNode;
   }
   // The same as opening and closing.
-  void leaf_cell(Cell datum) { closed_ = add(datum); }
+  void leaf_cell(Cell datum) {
+    closed_ = add(datum);
+    prefixes_.close();
+  }
 
   // `open` and `close` make this a visitor, which copies what it is shown.
   bool open(DatumView datum) {
@@ -40,13 +44,15 @@ class TreeBuilder {
     links.size = size() - open_.value;
     closed_ = open_;
     open_ = links.parent;
+    prefixes_.close();
     return true;
   }
 
   Ref<Tree> finish() {
     trim(links_);
     trim(data_);
-    return make<Tree>(std::move(links_), std::move(data_), store_.finish());
+    return make<Tree>(std::move(links_), std::move(data_), store_.finish(), std::move(prefixes_),
+                      open_data_);
   }
 
  private:
@@ -60,12 +66,16 @@ class TreeBuilder {
     links.parent = open_;
     links.previous_sibling = closed_;
     data_.emplace_back() = datum;
+    prefixes_.open(store_.hash(datum));
+    open_data_ += store_.view(datum).ground() ? 0U : 1U;
     return node;
   }
 
   std::vector<Links> links_;
   std::vector<Cell> data_;
   StoreBuilder store_;
+  Prefixes prefixes_;
+  Count open_data_ = 0;
   Node open_ = kNoNode;
   // The last child of `open_` so far.
   Node closed_ = kNoNode;
