@@ -62,6 +62,12 @@ test(a_mistaken_xpath_edit) :-
                       ]),
                ( complaint(Goal, Text), mentions(Text, Advice) )).
 
+test(json_under_another_name) :-
+    expect_all(member(JSON, ["{\"presets\": []}", "\n[1]"]),
+               ( complaint(load_document(string(JSON), _, []), Text),
+                 mentions(Text, "dialect(json)")
+               )).
+
 test(any_other_term_gets_the_usual_message) :-
     complaint(pointer_datum(foo, _), Text),
     expect(mentions(Text, "Type error")).

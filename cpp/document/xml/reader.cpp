@@ -57,6 +57,7 @@ class XmlReader {
     miscellany();
     if (doctype(standalone)) miscellany();
     start_token();
+    if (in_.at("{") || in_.at("[")) in_.fail("this is no XML; for JSON pass dialect(json)");
     if (!in_.accept("<")) in_.expected("the root element");
     start_tag();
     while (!open_.empty()) content();
