@@ -167,6 +167,7 @@ query(Context, Path, Options, Query) :-
         ;   term_query(Pointer, Path, Query)
         )
     ;   \+ string(Path),
+        \+ is_pointer(Path),            % the arguments are swapped
         is_dom(Context)
     ->  term_query(Context, Path, Query)
     ;   type_error(tree_pointer, Context)

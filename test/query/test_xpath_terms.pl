@@ -109,6 +109,15 @@ test(terms_on_a_real_page,
     expect(\+ \+ xpath_chk(Top, Path, _)),
     same_answers(Top, Path).
 
+test(a_condition_repeats_an_answer_for_each_match,
+     forall(member(Path, [ //tr(td), //tr(td)/td, //tr(td, td, td, td)/td(@class), //table(tr/td),
+                           //table(tr(3)/td(@class=price))/tr(td(last), 1), //tr(th),
+                           //table(tr(td))/tr, //tr(td)/td(text='4')
+                         ]))) :-
+    load_document(string("<table><tr><td/><td class='price'/><td/></tr><tr/>\c
+                          <tr><td/><td class='price'>4</td></tr></table>"), Top, [dialect(xml)]),
+    same_answers(Top, Path).
+
 test(a_table_is_read_in_one_line, Prices == [4]) :-
     page(Top),
     findall(Price, xpath(Top, //tr(2)/td(@class=price, number), Price), Prices).
@@ -140,6 +149,10 @@ test(a_dom_goes_to_the_library) :-
     DOM = [A],
     expect(xpath_chk(A, b, element(b, _, _))),
     expect(\+ xpath(text, //b, _)).
+
+test(a_path_in_the_place_of_the_context_is_an_error) :-
+    page(Top),
+    expect_error(xpath("//td", Top, _), type_error(tree_pointer, "//td")).
 
 test(bad_terms_are_errors) :-
     page(Top),

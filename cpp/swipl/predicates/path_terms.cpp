@@ -1,5 +1,5 @@
 // The steps of library(xpath)'s path terms that bind nothing, a sequence of nodes at a time.
-#define PROLOG_MODULE "tree_pointers_xpath_terms"
+#define PROLOG_MODULE "tree_pointers_xpath_steps"
 
 #include <algorithm>
 #include <cstdint>
@@ -20,6 +20,7 @@ namespace {
 
 const KnownFunctor kStep("step", 3);
 const KnownFunctor kLast("last", 1);
+const KnownFunctor kHas("has", 1);
 const KnownFunctor kAttribute("attribute", 1);
 const KnownFunctor kPlace("place", 3);
 const KnownAtom kChild("child");
@@ -34,6 +35,9 @@ struct Place {
   Count size;
 };
 using Places = std::vector<Place>;
+
+// Only repeats can make it so. A list that is may have been cut short.
+bool too_many(const Places& places, const Tree& tree) { return places.size() > tree.size(); }
 
 atom_t get_atom(term_t term) {
   atom_t atom = 0;
@@ -51,7 +55,8 @@ void for_each_member(term_t list, Visit visit) {
   }
 }
 
-// step(Axis, Pattern, Tests), where a test is a position, last(Offset) or Name=Atom.
+// step(Axis, Pattern, Tests), where a test is a position, last(Offset), Name=Atom or a condition,
+// has(ChildSteps).
 class ElementStep {
  public:
   ElementStep(term_t term, const Tree& tree, bool wants_places) : tree_(tree), parts_(new_refs(4)) {
@@ -71,6 +76,7 @@ class ElementStep {
     Places found;
     if (axis == kChild && sources.size() > 1) return children(sources, matcher);
     for (const Place& source : sources) {
+      if (too_many(found, tree_)) break;
       // That library finds no child of a list.
       if (axis == kChild && !text::has_functor(tree_.datum(source.node), vocabulary.element)) break;
       if (axis == kDescendantOrSelf && matcher.matches(source.node) && has_name(source.node)) {
@@ -92,6 +98,9 @@ class ElementStep {
     return found;
   }
 
+  // The steps of each, which `from` leaves to the caller.
+  [[nodiscard]] const std::vector<term_t>& conditions() const { return conditions_; }
+
  private:
   struct Attribute {
     atom_t name;
@@ -107,6 +116,8 @@ class ElementStep {
       attributes_.push_back({name, read_pattern(argument).tests});
       members_.push_back(
           {2, read_pattern(test).tests, vocabulary.cons, Cell::atom(vocabulary.nil)});
+    } else if (PL_is_functor(test, kHas)) {
+      get_arg(1, test, conditions_.emplace_back(new_ref()));
     } else if (PL_is_functor(test, kLast)) {
       get_arg(1, test, argument);
       offsets_.push_back(get_natural(argument).value_or(kMostNodes));
@@ -146,6 +157,7 @@ class ElementStep {
     }
     Places found;
     for (const Place& source : sources) {
+      if (too_many(found, tree_)) break;
       const Count* start = starts.find(source.node.value);
       const Count size = start != nullptr ? families.size(order[*start]) : 0;
       for (Count i = 0; i < size; ++i) offer({nodes[order[*start + i]], i + 1, size}, found);
@@ -174,11 +186,39 @@ class ElementStep {
   std::vector<std::uint64_t> offsets_;
   std::vector<Attribute> attributes_;
   std::vector<MemberTest> members_;
+  std::vector<term_t> conditions_;
   // All siblings that have the name count, so the index of values cannot leave any out.
   bool counts_ = false;
   bool exact_ = true;
   host::Pacer pacer_;
 };
+
+// Gives each place once for each node that `steps` lead to from it.
+Places repeat_for_matches(const Places& places, term_t steps, const Tree& tree) {
+  NodeSet distinct;
+  for (const Place& place : places) distinct.push_back(place.node);
+  normalise(distinct);
+  Places matches;
+  for (const Node node : distinct) matches.push_back({node, 1, 1});
+  for_each_member(steps,
+                  [&](term_t step) { matches = ElementStep(step, tree, false).from(matches); });
+  const std::size_t depth = get_list_length(steps);
+  WordMap<Count> counts;
+  host::Pacer pacer;
+  for (Place match : matches) {
+    for (std::size_t up = 0; up < depth && match.node != kRoot; ++up, pacer.step()) {
+      match.node = tree.parent(match.node);
+    }
+    ++counts[match.node.value];
+  }
+  Places repeated;
+  for (const Place& place : places) {
+    const Count* count = counts.find(place.node.value);
+    if (count == nullptr || too_many(repeated, tree)) continue;
+    repeated.insert(repeated.end(), *count, place);
+  }
+  return repeated;
+}
 
 bool unify_places(term_t list, const Pointer& context, const Places& places) {
   const term_t parts = new_refs(5);
@@ -211,19 +251,25 @@ bool unify_attributes(term_t list, const Tree& tree, const Places& places, atom_
 
 // (+Pointer, +Steps, +Form, -List). List has what the steps lead to, by Form: `pointers`; `set`,
 // for those in document order; `places`, each a place(Position, Size, Pointer); or for
-// attribute(Name), the values that there are.
+// attribute(Name), the values that there are. Fails if there are more results than nodes.
 NAMED_PREDICATE("$element_steps", element_steps, 4) {
   const Pointer context(A1.C_);
   if (!context.tree().ground()) instantiation_error(A1.C_);
   const bool of_attribute = PL_is_functor(A3.C_, kAttribute) != 0;
   const atom_t form = get_atom(of_attribute ? A3[1].C_ : A3.C_);
   const bool wants_places = !of_attribute && form == kPlaces;
+  const Tree& tree = context.tree();
   Places places{{context.node(), 1, 1}};
   std::size_t left = get_list_length(A2.C_);
-  for_each_member(A2.C_, [&](term_t step) {
-    places = ElementStep(step, context.tree(), --left == 0 && wants_places).from(places);
+  for_each_member(A2.C_, [&](term_t term) {
+    ElementStep step(term, tree, --left == 0 && wants_places);
+    if (!too_many(places, tree)) places = step.from(places);
+    for (const term_t condition : step.conditions()) {
+      if (!too_many(places, tree)) places = repeat_for_matches(places, condition, tree);
+    }
   });
-  if (of_attribute) return unify_attributes(A4.C_, context.tree(), places, form);
+  if (too_many(places, tree)) return false;
+  if (of_attribute) return unify_attributes(A4.C_, tree, places, form);
   if (wants_places) return unify_places(A4.C_, context, places);
   std::vector<Node> nodes(places.size());
   for (std::size_t i = 0; i < places.size(); ++i) nodes[i] = places[i].node;
@@ -231,13 +277,16 @@ NAMED_PREDICATE("$element_steps", element_steps, 4) {
   return unify_pointer_list(A4.C_, context, nodes);
 }
 
+const AtLoad kBlame([] { report_as("$element_steps", "xpath", 3, "tree_pointers_xpath"); });
+
+#undef PROLOG_MODULE
+#define PROLOG_MODULE "tree_pointers_xpath_values"
+
 // (+Pointer, -String)
 NAMED_PREDICATE("$string_value", string_value, 2) {
   const Pointer at(A1.C_);
   std::string buffer;
   return A2.unify_term(string_term(xpath::Document(at.tree(), {}).value({at.node()}, buffer)));
 }
-
-const AtLoad kBlame([] { report_as("$element_steps", "xpath", 3, "tree_pointers_xpath"); });
 
 }  // namespace tp::swipl
