@@ -34,9 +34,14 @@ void DocumentBuilder::make_room(Span span) {
 }
 
 void DocumentBuilder::open_node(Cell datum, Span span) {
+  store().hold(datum);
+  open_hashed(datum, store().hash(datum), span);
+}
+
+void DocumentBuilder::open_hashed(Cell datum, Hash hash, Span span) {
   if (tree_.size() == room_) make_room(span);
   if (options_.spans) source_.spans.open(tree_.size() == 0 ? Span{0, start_} : placed(span));
-  tree_.open_cell(datum);
+  tree_.open_hashed(datum, hash);
 }
 
 void DocumentBuilder::close(Span span) {
@@ -45,13 +50,20 @@ void DocumentBuilder::close(Span span) {
 }
 
 void DocumentBuilder::leaf_node(Cell datum, Span span) {
+  store().hold(datum);
+  leaf_hashed(datum, store().hash(datum), span);
+}
+
+[[gnu::always_inline]] inline void DocumentBuilder::leaf_hashed(Cell datum, Hash hash, Span span) {
   if (tree_.size() == room_) make_room(span);
   if (options_.spans) source_.spans.open(placed(span));
-  tree_.leaf_cell(datum);
+  tree_.leaf_hashed(datum, hash);
 }
 
 void DocumentBuilder::leaf(Leaf kind, std::string_view text, Span span) {
-  leaf_node(store().leaf(kind, text), span);
+  if (text.size() > RecordPlace::kMostCount) return leaf_node(store().leaf(kind, text), span);
+  const Cell datum = store().short_text(RecordPlace::form_of(kind), text);
+  leaf_hashed(datum, leaf_hash(store().view(datum).record()), span);
 }
 
 void DocumentBuilder::open(const Tag& tag, Span span) {
@@ -59,7 +71,8 @@ void DocumentBuilder::open(const Tag& tag, Span span) {
   if (!known) shapes_.push_back(shape_of(tag));
   const Shape& shape = known ? shapes_[tag.memo - 1] : shapes_.back();
   elements_->add(shape.group, {tree_.size()});
-  open_node(shape.packs ? packed_element(tag, shape) : plain_element(tag, shape), span);
+  const Cell datum = shape.packs ? packed_element(tag, shape) : plain_element(tag, shape);
+  open_hashed(datum, store().view(datum).record().stored_hash(), span);
   if (known) return;
   if (tag.recurs) {
     tag.memo = shapes_.size();

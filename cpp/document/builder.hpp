@@ -62,6 +62,8 @@ class DocumentBuilder final : public Events {
     Hash named;
   };
 
+  void open_hashed(Cell datum, Hash hash, Span span);
+  void leaf_hashed(Cell datum, Hash hash, Span span);
   Shape shape_of(const Tag& tag);
   Cell packed_element(const Tag& tag, const Shape& shape);
   Cell plain_element(const Tag& tag, const Shape& shape);

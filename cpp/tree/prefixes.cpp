@@ -1,6 +1,7 @@
 #include "tree/prefixes.hpp"
 
 #include "tree/datum_hashes.hpp"
+#include "tree/store_builder.hpp"
 #include "tree/tree.hpp"
 
 namespace tp {
@@ -16,6 +17,7 @@ void Prefixes::end_block() {
 Hash Prefixes::finish() {
   const Count filling = kBlock - used_;
   end_block();
+  trim(hashes_);
   return field::take_back(hashes_.back(), filling);
 }
 
@@ -44,10 +46,9 @@ Hash Prefixes::before(const Tree& tree, Gap gap) const {
 }
 
 Digest Prefixes::digest(const Tree& tree, Gap from, Gap to) const {
-  const Hash hash =
-      to - from <= kBlock / 2
-          ? extend({0, 0}, tree, from, to)
-          : field::minus(before(tree, to), field::shift(before(tree, from), to - from));
+  const Hash hash = to - from <= kBlock ? extend({0, 0}, tree, from, to)
+                                        : field::minus(before(tree, to),
+                                                       field::shift(before(tree, from), to - from));
   if (tree.ground()) return {hash, to - from, 0};
   const auto& index = tree.index<Tokens>();
   return {

@@ -197,12 +197,13 @@ Cell StoreBuilder::new_element(Hash hash, Cell name, const Cell* pairs, std::siz
       Record::header(Record::Kind::kCompound, true, std::min(weight, Record::kMostWeight), 2),
       hash);
   std::vector<std::uint64_t>& words = store_->words_;
-  const RecordPlace row(Form::kRow, words.size() + 3, count, qualified);
-  const Cell attributes = count == 0 ? Cell::atom(vocabulary.nil) : row.cell();
-  words.push_back(vocabulary.element);
-  words.push_back(name.bits());
-  words.push_back(attributes.bits());
-  for (std::size_t i = 0; i < 2 * count; ++i) words.push_back(pairs[i].bits());
+  const std::size_t body = words.size();
+  words.resize(body + 3 + 2 * count);
+  const RecordPlace row(Form::kRow, body + 3, count, qualified);
+  words[body] = vocabulary.element;
+  words[body + 1] = name.bits();
+  words[body + 2] = (count == 0 ? Cell::atom(vocabulary.nil) : row.cell()).bits();
+  for (std::size_t i = 0; i < 2 * count; ++i) words[body + 3 + i] = pairs[i].bits();
   return made;
 }
 

@@ -24,12 +24,18 @@ class TreeBuilder {
 
   // For a cell of this builder's store.
   void open_cell(Cell datum) {
-    open_ = add(datum);
+    store_.hold(datum);
+    open_data_ += store_.view(datum).ground() ? 0U : 1U;
+    open_hashed(datum, store_.hash(datum));
+  }
+  // The same, for a ground datum that the store holds.
+  void open_hashed(Cell datum, Hash hash) {
+    open_ = add(datum, hash);
     closed_ = kNoNode;
   }
   // The same as opening and closing.
-  void leaf_cell(Cell datum) {
-    closed_ = add(datum);
+  void leaf_hashed(Cell datum, Hash hash) {
+    closed_ = add(datum, hash);
     prefixes_.close();
   }
 
@@ -56,9 +62,8 @@ class TreeBuilder {
   }
 
  private:
-  Node add(Cell datum) {
+  [[gnu::always_inline]] Node add(Cell datum, Hash hash) {
     pacer_.step();
-    store_.hold(datum);
     const Node node{size()};
     // Field by field: a copy from the stack would wait for the stores that made it.
     Links& links = links_.emplace_back();
@@ -66,8 +71,7 @@ class TreeBuilder {
     links.parent = open_;
     links.previous_sibling = closed_;
     data_.emplace_back() = datum;
-    prefixes_.open(store_.hash(datum));
-    open_data_ += store_.view(datum).ground() ? 0U : 1U;
+    prefixes_.open(hash);
     return node;
   }
 

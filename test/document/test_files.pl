@@ -160,7 +160,7 @@ test(the_new_file_starts_closed_and_is_synced_with_its_directory, condition(can_
 
 test(pieces_of_all_sizes_keep_their_order) :-
     findall(e(p, [], [Text]),
-            ( member(Size, [1, 65_530, 3, 200_000, 40_000, 40_000, 1]),
+            ( member(Size, [1, 65_530, 3, 200_000, 40_000, 600_000, 262_144, 1]),
               repeated(Size, Size, String),
               atom_string(Text, String)
             ),
