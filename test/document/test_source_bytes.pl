@@ -32,6 +32,10 @@ case(attribute, H, "<p id=a k='1'>x"-"<p id='b c' k=1 checked>x"-"<p id='b c' k=
 case(attribute, H, "<img k=1 j='2'/>"-"<img k=1>"-"<img k=1 />") :- html(H).
 case(attribute, H, "<a k=1 j=2 k=3>x</a>"-"<a j=2>x</a>"-"<a j=2>x</a>") :- html(H).
 case(attribute, H, "<a k=>x</a>"-"<a k j=1>x</a>"-"<a k=\"\" j=\"1\">x</a>") :- html(H).
+case(attribute, [recover(true)|H], "<a\u0000 k\u0000=1>x<!-- open"-
+                                   "<a\u0000 k\u0000=1 j=2>x<!-- open"-
+                                   "<a\u0000 k\u0000=1 j=\"2\">x<!-- open") :-
+    html(H).
 
 case(text, [], "<a >x</a\n>"-"<a>&lt;&#13;]]&gt;</a>"-"<a >&lt;&#13;]]&gt;</a\n>").
 case(text, [], "<a>caf&#233; au\r\nlait &#38; co</a>"-"<a>café du\nlait &amp; co</a>"-
