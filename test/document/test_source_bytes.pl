@@ -106,6 +106,7 @@ case(meaning, H, "<div><P>a<P>b</div>"-"<div><p>a</p>x<p>b</div>"-"<div><P>a</p>
 case(meaning, H, "<p>a&amp;b</p><style></style>"-"<p></p><style>a&b</style>"-
                  "<p></p><style>a&b</style>") :-
     html(H).
+case(meaning, [space(remove)], "<a >x <!--c--> y</a>"-"<a>z<!--c-->y</a>"-"<a >z<!--c-->y</a>").
 case(meaning, H, "<br>a<!-- open"-"<br>a<!-- open-->b"-"<br>a<!-- open-->b") :- html(H).
 case(meaning, H, "<!doctype html>\n<p>a"-"<!doctype html><html lang=en><p>a"-
                  "<!doctype html>\n<html lang=\"en\"><p>a</html>") :-

@@ -1,6 +1,7 @@
 #include "document/splice/doubts.hpp"
 
 #include <string>
+#include <utility>
 
 #include "document/chars.hpp"
 #include "document/html/elements.hpp"
@@ -24,6 +25,10 @@ std::string doctype_in(Row row) {
 }
 
 bool is_html_blank(std::string_view text) { return skip_over(text, 0, kHtmlSpace) == text.size(); }
+
+std::pair<bool, bool> spaces_at_ends(std::string_view text) {
+  return {!text.empty() && is_space(text.front()), !text.empty() && is_space(text.back())};
+}
 
 }  // namespace
 
@@ -113,6 +118,8 @@ void Doubts::changed_text(std::string_view raw, std::string_view before, std::st
     restructure(site);
     doubt_ = doubt_ || trims;
   }
+  // Texts with only comments between them are trimmed as one.
+  doubt_ = doubt_ || (trims && spaces_at_ends(before) != spaces_at_ends(after));
   // It may have held a stray tag, and may end an instruction that was left open.
   if (contains(raw, "<") || contains(after, "?>")) restructure(site);
 }
