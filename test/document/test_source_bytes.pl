@@ -136,6 +136,13 @@ case(dtd, [], Old-New-Saved) :-
             [Old0, New0, Saved0], [Old, New, Saved]).
 case(dtd, [], "<!DOCTYPE a [<!ENTITY t 'x'>]>\n<a k='1' >&t;</a>"-"<a k='1'>x</a>"-
               "<a k='1' >x</a>").
+case(dtd, [dialect(xmlns)], Old-New-Saved) :-
+    maplist(string_concat("<!DOCTYPE a [<!ATTLIST a l NMTOKENS #IMPLIED>]>"),
+            [ "<a xmlns:p='u' l=' x  y '>t</a>",
+              "<p:a xmlns:p='u' l='x y'>t</p:a>",
+              "<p:a xmlns:p='u' l='x y'>t</p:a>"
+            ],
+            [Old, New, Saved]).
 case(dtd, [recover(true)], "<!DOCTYPE a SYSTEM 'a.dtd'><a b='&e;' k='1'/>"-
                            "<!DOCTYPE a SYSTEM 'a.dtd'><a b='&e;' k='2'/>"-
                            "<!DOCTYPE a SYSTEM 'a.dtd'><a b='&e;' k='2'/>").

@@ -88,7 +88,7 @@ void Doubts::changed_tag(const StartTag& tag, Node origin, Site site) {
     doubt_ = doubt_ || has_attribute_types_;
   }
   // The DTD goes by prefixed names.
-  doubt_ = doubt_ || (is_qualified(old_name) && has_attribute_types_);
+  doubt_ = doubt_ || (has_attribute_types_ && (is_qualified(old_name) || tag.name.uri != nullptr));
   // The reader copies the attributes of an element that it opens again.
   doubt_ =
       doubt_ || (html_ && html_kind(tag.text()).any(kFormatting) && !has_own_tags(source_, origin));
