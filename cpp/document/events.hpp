@@ -20,17 +20,14 @@ constexpr std::size_t kMostTextBytes = 0xFFFF0000;
 
 // A whole word, so that a Span is passed in two registers.
 using Marks = std::uint64_t;
-// The reader made this tag up. Its span is empty, at the place that caused it.
-constexpr Marks kSupplied = 1;
 // It starts or ends inside an entity's text. Its span covers the outermost reference, which the
 // spans of other nodes may cover too.
-constexpr Marks kFromEntity = 2;
+constexpr Marks kFromEntity = 1;
 // The text holds a CDATA section, whose delimiters are in the span.
-constexpr Marks kCdata = 4;
-// The DTD gave the element attributes that its tag does not have. They come last.
-constexpr Marks kDefaulted = 8;
+constexpr Marks kCdata = 2;
 
-// The bytes of a tag, or of a whole leaf with its delimiters.
+// The bytes of a tag, or of a whole leaf with its delimiters. A tag that the reader supplied has an
+// empty span, at the place that caused it.
 struct Span {
   Offset begin;
   Offset end;

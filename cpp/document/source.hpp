@@ -36,15 +36,11 @@ class Spans {
  public:
   [[nodiscard]] Span opening(Node node) const {
     const Entry& entry = entries_[node.value];
-    return {entry.begin, entry.content_begin, static_cast<Marks>(marks_[node.value] & 15U)};
+    return {entry.begin, entry.content_begin, marks_[node.value]};
   }
   [[nodiscard]] Span closing(Node node) const {
     const Entry& entry = entries_[node.value];
-    return {entry.content_end, entry.end, static_cast<Marks>(marks_[node.value] >> 4U)};
-  }
-  // From the opening through the closing, with the marks of both.
-  [[nodiscard]] Span whole(Node node) const {
-    return {opening(node).begin, closing(node).end, opening(node).marks | closing(node).marks};
+    return {entry.content_end, entry.end};
   }
 
   void reserve(std::size_t nodes) {
@@ -61,7 +57,6 @@ class Spans {
   void close(Node node, Span span) {
     entries_[node.value].content_end = span.begin;
     entries_[node.value].end = span.end;
-    marks_[node.value] |= static_cast<std::uint8_t>(span.marks << 4U);
   }
   [[nodiscard]] std::size_t bytes() const { return entries_.size() * (sizeof(Entry) + 1); }
 
@@ -74,6 +69,7 @@ class Spans {
   };
 
   std::vector<Entry> entries_;
+  // Of the openings.
   std::vector<std::uint8_t> marks_;
 };
 

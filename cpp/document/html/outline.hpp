@@ -33,7 +33,7 @@ struct Piece {
   PieceIndex next = kEdge;
 };
 
-inline Span supplied_at(Offset place) { return {place, place, kSupplied}; }
+inline Span supplied_at(Offset place) { return {place, place}; }
 
 class Outline {
  public:

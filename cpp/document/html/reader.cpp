@@ -105,18 +105,15 @@ class Emitter {
 
   void open(PieceIndex opening) {
     const Piece& piece = outline_[opening];
-    Span span = piece.span;
     tag_.name = {page_.names().name(piece.name), {}};
     tag_.mixed = piece.mixed;
     tag_.attributes.clear();
     if (!seen_.empty()) seen_.clear();
     if (piece.token != kNoToken) add_attributes(piece.token);
     if (const auto merged = outline_.merged.find(opening); merged != outline_.merged.end()) {
-      const std::size_t own = tag_.attributes.size();
       for (const TokenIndex token : merged->second) add_attributes(token);
-      if (tag_.attributes.size() > own) span.marks |= kDefaulted;
     }
-    events_.open(tag_, span);
+    events_.open(tag_, piece.span);
   }
 
   void add_attributes(TokenIndex index) {

@@ -1,9 +1,8 @@
 // Reads HTML: tokenizer.hpp splits the page, repair.hpp outlines its tree, and this decodes the
 // outline into events. Whatever the writer writes is well nested, and so reads back the same.
 //
-// Spans never overlap or go back. A tag that a repair adds is kSupplied, whether or not its partner
-// is. Stray tags lie between spans, or inside the span of the text that they interrupt. An html or
-// a body is kDefaulted if a stray tag gives it attributes.
+// Spans never overlap or go back. Stray tags lie between spans, or inside the span of the text that
+// they interrupt.
 #pragma once
 
 #include <string_view>

@@ -232,9 +232,9 @@ class XmlReader {
   }
 
   void open(const TagReader::Form& form, Span span, std::size_t entity_depth) {
-    events_.open(form.tag, {span.begin, span.end, static_cast<Marks>(span.marks | form.marks)});
+    events_.open(form.tag, span);
     if (form.empty) {
-      events_.close({span.end, span.end, span.marks});
+      events_.close({span.end, span.end});
     } else {
       open_.push_back({form.from_name, form.tag.name.local.size(), entity_depth});
     }

@@ -66,7 +66,6 @@ std::unique_ptr<TagReader::Form> TagReader::parse_end(const Piece& last) {
   form->empty = in_.accept("/");
   in_.expect(">");
   form->declared = dtd_.complete(tag);
-  if (tag.attributes.size() > last.values) form->marks = kDefaulted;
   return form;
 }
 

@@ -29,7 +29,6 @@ class TagReader {
     XmlDtd::Completion declared;
     // The text from the name on, to compare an end tag with.
     std::string_view from_name;
-    Marks marks = 0;
     bool empty = false;
   };
 
