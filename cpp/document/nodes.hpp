@@ -78,6 +78,9 @@ inline NodeKind kind_of(DatumView datum) {
 inline DatumView content_of(DatumView leaf) { return argument(leaf, 0); }
 inline DatumView name_of(DatumView element) { return argument(element, 0); }
 
+// What the prefix xml stands for.
+inline constexpr std::string_view kXmlUri = "http://www.w3.org/XML/1998/namespace";
+
 // For the name of an element or an attribute: whether it is URI:Local, and its parts.
 inline bool is_qualified(DatumView name) { return has_functor(name, vocabulary.qualified); }
 inline DatumView uri_of(DatumView qualified) { return argument(qualified, 0); }

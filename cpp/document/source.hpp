@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "document/chars.hpp"
 #include "document/events.hpp"
 #include "document/space.hpp"
 #include "tree/buffer.hpp"
@@ -77,7 +78,7 @@ struct Source : Counted {
   [[nodiscard]] std::string_view bytes() const { return raw->view(); }
   // In UTF-8, with its line ends as they were, and U+FEFF for a byte-order mark.
   [[nodiscard]] std::string_view text() const { return decoded->view(); }
-  [[nodiscard]] bool has_bom() const { return text().substr(0, 3) == "\xEF\xBB\xBF"; }
+  [[nodiscard]] bool has_bom() const { return starts_with(text(), kByteOrderMark); }
 
   // One buffer if the bytes are UTF-8.
   Ref<Buffer> raw;

@@ -4,18 +4,13 @@
 
 #include "document/chars.hpp"
 #include "document/encoding/encoding.hpp"
+#include "document/scan.hpp"
 #include "tree/host.hpp"
 
 namespace tp::text {
 namespace {
 
 constexpr std::size_t kBytesPerPoll = std::size_t{1} << 20U;
-
-bool is_all_ascii(std::string_view bytes) {
-  unsigned char seen = 0;
-  for (const char c : bytes) seen |= static_cast<unsigned char>(c);
-  return seen < 0x80;
-}
 
 }  // namespace
 
@@ -49,7 +44,7 @@ bool Decoder::step(std::size_t count, std::string& text) {
 
 bool is_verbatim(std::string_view bytes, const std::string& encoding) {
   if (encoding == "utf-8") return find_invalid_utf8(bytes) == kNowhere;
-  return is_built_in(encoding) && !needs_mark(encoding) && is_all_ascii(bytes);
+  return is_built_in(encoding) && !needs_mark(encoding) && all_ascii(bytes);
 }
 
 std::string decode(std::string_view bytes, const std::string& encoding, bool recover) {

@@ -130,7 +130,7 @@ std::optional<std::string> find_web_encoding(std::string_view label) {
 }
 
 std::optional<std::string> evident_encoding(std::string_view bytes) {
-  if (starts_with(bytes, "\xEF\xBB\xBF")) return "utf-8";
+  if (starts_with(bytes, kByteOrderMark)) return "utf-8";
   if (starts_with(bytes, "\xFF\xFE\0\0"sv)) return "utf-32le";
   if (starts_with(bytes, "\0\0\xFE\xFF"sv)) return "utf-32be";
   if (starts_with(bytes, "\xFF\xFE")) return "utf-16le";

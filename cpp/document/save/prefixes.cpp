@@ -62,7 +62,7 @@ const Word* NamespaceScope::choose_prefix(const MarkupName& name, bool element) 
   if (element && uri_of(empty_) == name.uri) return empty_;
   const std::string& uri = name.uri->text;
   if (uri == "xml" || uri == "xmlns") return name.uri;
-  if (uri == "http://www.w3.org/XML/1998/namespace") return maker_.word("xml");
+  if (uri == kXmlUri) return maker_.word("xml");
   if (const auto& prefixes = by_uri_[name.uri]; !prefixes.empty()) return prefixes.rbegin()->second;
 
   if (old == empty_) {

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "document/chars.hpp"
-#include "document/encoding/decoder.hpp"
 #include "document/html/elements.hpp"
+#include "document/html/entities.hpp"
 #include "document/save/prefixes.hpp"
 #include "document/scan.hpp"
 #include "document/splice/respell.hpp"
@@ -16,19 +16,15 @@ bool needs_no_quotes(std::string_view value) {
   return !value.empty() && value.find_first_of(" \t\n\r\f\"'=<>`") == kNowhere;
 }
 
-// A name as the HTML reader recovers it.
-std::string recovered(std::string_view written) {
-  std::string name;
-  for (const char& c : written) name += c == '\0' ? kReplacementCharacter : std::string_view(&c, 1);
-  return name;
-}
-
 }  // namespace
 
 bool TagRespeller::spells(std::string_view written, const Word& name) const {
   if (source_.dialect != Dialect::kHtml) return written == name.text;
-  return equal_ignoring_case(written, name.text) ||
-         (written.size() < name.text.size() && equal_ignoring_case(recovered(written), name.text));
+  if (written.size() >= name.text.size()) return equal_ignoring_case(written, name.text);
+  // The reader recovers a NUL as a longer character.
+  std::string read;
+  append_html_name(read, written);
+  return equal_ignoring_case(read, name.text);
 }
 
 void TagRespeller::read(Node origin, StartTag& tag) {

@@ -12,11 +12,11 @@
 
 #include "document/chars.hpp"
 #include "document/errors.hpp"
+#include "document/nodes.hpp"
 
 namespace tp::text {
 namespace {
 
-constexpr std::string_view kXmlUri = "http://www.w3.org/XML/1998/namespace";
 constexpr std::string_view kXmlnsUri = "http://www.w3.org/2000/xmlns/";
 
 bool is_reserved(std::string_view prefix) { return prefix == "xml" || prefix == "xmlns"; }

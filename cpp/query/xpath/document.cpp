@@ -8,9 +8,8 @@
 namespace tp::xpath {
 namespace {
 
+using text::kXmlUri;
 using text::NodeKind;
-
-constexpr std::string_view kXmlUri = "http://www.w3.org/XML/1998/namespace";
 
 std::string_view text_or_nothing(DatumView datum, std::string& buffer) {
   return text::value_text(datum, buffer).value_or(std::string_view());

@@ -14,7 +14,7 @@
 namespace tp::xpath {
 namespace {
 
-bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
+using text::is_continuation;
 
 // The text after that many characters, which is a whole number.
 std::string_view skip_characters(std::string_view text, double count) {
@@ -178,10 +178,7 @@ void append_translated(std::string& out, std::string_view text, std::string_view
 }
 
 bool is_in_language(std::string_view tag, std::string_view language) {
-  const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c + 32 : c; };
-  const auto same = [&](char x, char y) { return lower(x) == lower(y); };
-  return tag.size() >= language.size() &&
-         std::equal(language.begin(), language.end(), tag.begin(), same) &&
+  return text::starts_ignoring_case(tag, language) &&
          (tag.size() == language.size() || tag[language.size()] == '-');
 }
 

@@ -5,13 +5,13 @@
 #include <string>
 #include <string_view>
 
+#include "document/chars.hpp"
+
 namespace tp::xpath {
 
-inline bool is_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
-inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
-inline bool starts_with(std::string_view text, std::string_view prefix) {
-  return text.substr(0, prefix.size()) == prefix;
-}
+using text::is_digit;
+using text::is_space;
+using text::starts_with;
 
 // The bytes of the character that starts at `at`, which is inside the text.
 std::string_view character_at(std::string_view text, std::size_t at);

@@ -11,8 +11,7 @@ namespace {
 bool is_name_character(std::string_view character, bool first) {
   const char c = character[0];
   if (character.size() == 1) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
-           (!first && (is_digit(c) || c == '-' || c == '.'));
+    return text::is_letter(c) || c == '_' || (!first && (is_digit(c) || c == '-' || c == '.'));
   }
   const char32_t code = code_of(character);
   if (code == 0xB7 || code == 0x203F || code == 0x2040) return !first;
