@@ -21,19 +21,6 @@ using Kind = Match::Kind;
 // A position among the unmatched siblings of each side.
 using Cut = BySide<Count>;
 
-// The sibling in `row` that is `node` or above it. It looks from the left and from below in turn,
-// so a wide row costs the depth, and the levels of a deep tree together cost its size.
-Node sibling_over(const Row& row, Node node) {
-  host::Pacer pacer;
-  for (Node sibling = row.first;; sibling = row.tree->end(sibling)) {
-    pacer.step();
-    if (row.tree->contains(sibling, node)) return sibling;
-    const Node above = row.tree->parent(node);
-    if (above == kNoNode || above < row.first) return node;
-    node = above;
-  }
-}
-
 // The steps from one sibling to a later one.
 Count siblings_between(const Tree& flat, Node first, Node last) {
   for (Count steps = 0; steps < Ranks::kShortWalk; ++steps, first = flat.end(first)) {
@@ -358,6 +345,17 @@ class Aligner {
 };
 
 }  // namespace
+
+Node sibling_over(const Row& row, Node node) {
+  host::Pacer pacer;
+  for (Node sibling = row.first;; sibling = row.tree->end(sibling)) {
+    pacer.step();
+    if (row.tree->contains(sibling, node)) return sibling;
+    const Node above = row.tree->parent(node);
+    if (above == kNoNode || above < row.first) return node;
+    node = above;
+  }
+}
 
 bool same_content(const Row& x, const Row& y) {
   if (x.nodes() != y.nodes()) return false;

@@ -35,6 +35,10 @@ struct Row {
 };
 
 bool same_content(const Row& x, const Row& y);
+
+// The sibling in `row` that is `node` or above it. It looks from the left and from below in turn,
+// so a wide row costs the depth, and the levels of a deep tree together cost its size.
+Node sibling_over(const Row& row, Node node);
 // Costs a few steps for each edit that lies in the row.
 Count count_siblings(Row row);
 

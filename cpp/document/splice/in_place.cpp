@@ -24,14 +24,7 @@ Count shared_nodes(Row before, Row after) {
 // The nodes of the siblings that end before the last of the first `nodes` does.
 Count whole_siblings(Row row, Count nodes) {
   if (nodes > row.nodes()) return row.nodes();
-  if (nodes == 0) return 0;
-  // From the left and from below in turn, so that neither a wide row nor a deep one is slow.
-  Node last = row.first + (nodes - 1);
-  for (Node sibling = row.first;; sibling = row.tree->end(sibling)) {
-    if (row.tree->contains(sibling, last)) return sibling - row.first;
-    if (row.tree->parent(last) < row.first) return last - row.first;
-    last = row.tree->parent(last);
-  }
+  return nodes == 0 ? 0 : sibling_over(row, row.first + (nodes - 1)) - row.first;
 }
 
 // The nodes of the first `count` siblings, or 0 if those are not all equal.
