@@ -4,19 +4,16 @@
 #include <string>
 #include <utility>
 
-#include "document/chars.hpp"
-#include "document/encoding/encoding.hpp"
 #include "document/errors.hpp"
 #include "document/read.hpp"
 #include "swipl/foreign/limits.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/pointers/source_blob.hpp"
+#include "swipl/predicates/document_options.hpp"
 
 namespace tp::swipl {
 namespace {
-
-using text::Dialect;
 
 // Reads up to the end of the stream, whatever encoding it is set to. A file that was just opened
 // has `expected` bytes, which go straight from the device into the result.
@@ -51,32 +48,19 @@ std::string read_bytes(term_t stream, std::size_t expected) {
   return bytes;
 }
 
-std::optional<Dialect> get_dialect(const std::string& name) {
-  if (name == "by_content") return std::nullopt;
-  if (name == "xml") return Dialect::kXml;
-  if (name == "json") return Dialect::kJson;
-  return name == "xmlns" ? Dialect::kXmlns : Dialect::kHtml;
-}
-
-bool is_true(const PlTerm& flag) { return utf8_of(flag) == "true"; }
-
 // options(Dialect, Encodings, Space, Fragment, Recover), where Encodings holds one or none.
 text::ReadOptions get_options(const PlTerm& term) {
-  text::ReadOptions options{get_dialect(utf8_of(term[1])), std::nullopt,
+  text::ReadOptions options{std::nullopt, std::nullopt,
                             text::find_space(utf8_of(term[3])).value_or(text::Space::kPreserve),
                             is_true(term[4]), is_true(term[5])};
-  if (const term_t label = new_ref(); PL_get_head(term[2].C_, label)) {
-    options.encoding = text::find_encoding(utf8_of(PlTerm_term_t(label)));
-    if (!options.encoding) domain_error("encoding", label);
-  }
+  if (utf8_of(term[1]) != "by_content") options.dialect = get_dialect(term[1]);
+  if (const auto label = given(term[2])) options.encoding = get_encoding(*label);
   return options;
 }
 
 [[noreturn]] void syntax_error(const text::ReadError& error, const PlTerm& name) {
   const auto number = [](std::size_t value) { return PlTerm_term_t(integer_ref(value)); };
-  const std::string_view cause = error.what();
-  raise_error(PlCompound("syntax_error",
-                         PlTermv(atom_term(cause.substr(0, text::find_invalid_utf8(cause))))),
+  raise_error(PlCompound("syntax_error", PlTermv(valid_atom(error.what()))),
               PlCompound("file", PlTermv(name, number(error.line()), number(error.column()),
                                          number(error.offset()))));
 }

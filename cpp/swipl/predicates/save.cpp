@@ -14,6 +14,7 @@
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/pointers/source_blob.hpp"
+#include "swipl/predicates/document_options.hpp"
 #include "swipl/terms/datum_writer.hpp"
 #include "swipl/terms/tree_writer.hpp"
 
@@ -25,10 +26,6 @@ using text::SaveOptions;
 using text::Target;
 
 constexpr std::uint64_t kMostIndent = 1'000'000;
-
-PlTerm valid_atom(std::string_view text) {
-  return atom_term(text.substr(0, text::find_invalid_utf8(text)));
-}
 
 // on_behalf_of/2 puts the export's name in the place of this one.
 [[noreturn]] void raise_with(const PlTerm& formal, const char* reason) {
@@ -44,28 +41,6 @@ PlTerm valid_atom(std::string_view text) {
   raise_with(PlCompound("domain_error",
                         PlTermv(atom_term("option_for_source"), PlCompound(name, PlTermv(value)))),
              reason);
-}
-
-// An option is a list of its value, or the empty list.
-std::optional<PlTerm> given(const PlTerm& option) {
-  const term_t value = new_ref();
-  if (!PL_get_head(option.C_, value)) return std::nullopt;
-  return PlTerm_term_t(value);
-}
-
-bool is_true(const PlTerm& flag) { return utf8_of(flag) == "true"; }
-
-Dialect get_dialect(const PlTerm& term) {
-  const std::string name = utf8_of(term);
-  if (name == "xml") return Dialect::kXml;
-  if (name == "json") return Dialect::kJson;
-  return name == "xmlns" ? Dialect::kXmlns : Dialect::kHtml;
-}
-
-std::string get_encoding(const PlTerm& label) {
-  const auto encoding = text::find_encoding(utf8_of(label));
-  if (!encoding) domain_error("encoding", label.C_);
-  return *encoding;
 }
 
 bool names_encoding(const PlTerm& label, const text::Source& source) {

@@ -11,6 +11,7 @@
 #include "query/xpath/scalars.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer_set.hpp"
+#include "swipl/terms/atomic_bytes.hpp"
 
 namespace tp::swipl {
 namespace {
@@ -120,11 +121,6 @@ xpath::Bindings read_namespaces(term_t list) {
     bindings.push_back({prefix, text_at(uri)});
   });
   return bindings;
-}
-
-bool unify_text(term_t term, std::string_view text) {
-  const xpath::HeldAtom atom(text);
-  return PL_unify_atom(term, atom.cell.value()) != 0;
 }
 
 bool unify_number(term_t term, double number) {
