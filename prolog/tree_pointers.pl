@@ -53,15 +53,15 @@
           ]).
 % In SWI-Prolog 10 that library brings goal expansions, which slow the loading of every file.
 :- autoload(library(error), [must_be/2]).
-:- use_module(tree_pointers/native, [explain_missing_exports/1]).
-:- use_module(tree_pointers/hooks, []).
-:- use_module(tree_pointers/saved_state, []).
-:- use_module(tree_pointers/single_tree, []).
-:- use_module(tree_pointers/subtree, [subtree/2]).
-:- use_module(tree_pointers/guard, [guarded_step/5]).
-:- use_module(tree_pointers/fuse, []).
-:- use_module(tree_pointers/edit_all, [edit_each/4, edit_each/6]).
-:- reexport(tree_pointers/print, [print_pointer/1]).
+:- use_module(tree_pointers/private/native, [explain_missing_exports/1]).
+:- use_module(tree_pointers/private/hooks, []).
+:- use_module(tree_pointers/private/saved_state, []).
+:- use_module(tree_pointers/private/single_tree, []).
+:- use_module(tree_pointers/private/subtree, [subtree/2]).
+:- use_module(tree_pointers/private/guard, [guarded_step/5]).
+:- use_module(tree_pointers/private/fuse, []).
+:- use_module(tree_pointers/private/edit_all, [edit_each/4, edit_each/6]).
+:- reexport(tree_pointers/private/print, [print_pointer/1]).
 
 /** <module> O(1) reversible navigation and editing of trees
 

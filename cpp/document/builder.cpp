@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "document/chars.hpp"
 #include "document/nodes.hpp"
+#include "text/chars.hpp"
 
 namespace tp::text {
 
@@ -12,7 +12,7 @@ DocumentBuilder::DocumentBuilder(Source& source, BuildOptions options)
     : source_(source),
       options_(options),
       start_(source.has_bom() ? 3 : 0),
-      no_attributes_(hash_immediate(Cell::atom(vocabulary.nil))) {
+      no_attributes_(hash_immediate(Cell::atom(packing.nil))) {
   store().share(source.decoded);
   open_node(Cell::atom(vocabulary.document), {0, 0});
 }
@@ -85,14 +85,14 @@ void DocumentBuilder::open(const Tag& tag, Span span) {
 DocumentBuilder::Shape DocumentBuilder::shape_of(const Tag& tag) {
   const Cell own = name(tag.name);
   Shape shape{own,
-              mix(functor_seed(vocabulary.element), store().hash(own)),
+              mix(functor_seed(packing.element), store().hash(own)),
               elements_->group(own),
               names_.size(),
               !tag.name.uri.empty(),
               tag.attributes.size() <= StoreBuilder::kMostPairs};
   for (const TagAttribute& attribute : tag.attributes) {
     const Cell cell = name(attribute.name);
-    names_.push_back({cell, mix(functor_seed(vocabulary.equals), store().hash(cell))});
+    names_.push_back({cell, mix(functor_seed(packing.equals), store().hash(cell))});
     shape.qualified = shape.qualified || !attribute.name.uri.empty();
     shape.packs = shape.packs && !attribute.is_list;
   }
@@ -110,19 +110,19 @@ Cell DocumentBuilder::packed_element(const Tag& tag, const Shape& shape) {
     const Cell text = store().short_text(Record::Form::kText, value);
     pairs[2 * i] = names[i].name;
     pairs[2 * i + 1] = text;
-    list = hash_pair(vocabulary.cons, mix(names[i].named, store().short_text_hash(text)), list);
+    list = hash_pair(packing.cons, mix(names[i].named, store().short_text_hash(text)), list);
   }
   return store().element(mix(shape.named, list), shape.name, pairs.data(), count, shape.qualified);
 }
 
 Cell DocumentBuilder::plain_element(const Tag& tag, const Shape& shape) {
-  Cell list = Cell::atom(vocabulary.nil);
+  Cell list = Cell::atom(packing.nil);
   for (std::size_t i = tag.attributes.size(); i-- > 0;) {
     const Cell attribute =
-        pair(vocabulary.equals, names_[shape.first + i].name, value(tag.attributes[i]));
-    list = pair(vocabulary.cons, attribute, list);
+        pair(packing.equals, names_[shape.first + i].name, value(tag.attributes[i]));
+    list = pair(packing.cons, attribute, list);
   }
-  return pair(vocabulary.element, shape.name, list);
+  return pair(packing.element, shape.name, list);
 }
 
 void DocumentBuilder::finish() {
@@ -153,7 +153,7 @@ Cell DocumentBuilder::atom(std::string_view utf8) {
 
 Cell DocumentBuilder::name(const TagName& name) {
   const Cell local = atom(name.local);
-  return name.uri.empty() ? local : pair(vocabulary.qualified, atom(name.uri), local);
+  return name.uri.empty() ? local : pair(packing.qualified, atom(name.uri), local);
 }
 
 Cell DocumentBuilder::value(const TagAttribute& attribute) {
@@ -161,9 +161,9 @@ Cell DocumentBuilder::value(const TagAttribute& attribute) {
   std::vector<std::string_view> tokens;
   for_each_word(attribute.value, [&](std::string_view token) { tokens.push_back(token); });
   if (tokens.empty()) tokens.emplace_back();  // As library(sgml) has it.
-  Cell list = Cell::atom(vocabulary.nil);
+  Cell list = Cell::atom(packing.nil);
   for (; !tokens.empty(); tokens.pop_back()) {
-    list = pair(vocabulary.cons, atom(tokens.back()), list);
+    list = pair(packing.cons, atom(tokens.back()), list);
   }
   return list;
 }

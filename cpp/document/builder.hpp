@@ -10,9 +10,10 @@
 #include <utility>
 #include <vector>
 
+#include "document/element_names.hpp"
 #include "document/events.hpp"
 #include "document/source.hpp"
-#include "tree/element_names.hpp"
+#include "document/vocabulary.hpp"
 #include "tree/tree_builder.hpp"
 
 namespace tp::text {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tree/vocabulary.hpp"
+#include "tree/packing.hpp"
 
 namespace tp::text {
 

@@ -1,6 +1,6 @@
 #include "document/nodes.hpp"
 
-#include "document/scan.hpp"
+#include "text/scan.hpp"
 
 namespace tp::text {
 
@@ -11,7 +11,7 @@ TextKind text_kind(DatumView datum) {
     case Cell::Kind::kHole:
       return TextKind::kOther;
     case Cell::Kind::kAtom: {
-      if (datum.cell.value() == vocabulary.nil) return TextKind::kList;
+      if (datum.cell.value() == packing.nil) return TextKind::kList;
       std::string scratch;
       return host::atom_text(datum.cell.value(), scratch) ? TextKind::kAtom : TextKind::kOther;
     }
@@ -20,7 +20,7 @@ TextKind text_kind(DatumView datum) {
   }
   const Record record = datum.record();
   if (record.has_arguments()) {
-    return record.functor() == vocabulary.cons ? TextKind::kList : TextKind::kOther;
+    return record.functor() == packing.cons ? TextKind::kList : TextKind::kOther;
   }
   if (record.kind() == Record::Kind::kText) return TextKind::kAtom;
   return host::is_string(record) ? TextKind::kString : TextKind::kNumber;
@@ -49,13 +49,13 @@ std::optional<std::string_view> converted_text(DatumView datum, std::string& scr
 std::optional<std::string_view> joined_text(DatumView datum, std::string& scratch) {
   std::string part;
   scratch.clear();
-  for (const char* separator = ""; has_functor(datum, vocabulary.cons); separator = " ") {
+  for (const char* separator = ""; has_functor(datum, packing.cons); separator = " ") {
     const auto token = text_of(argument(datum, 0), part);
     if (!token) return std::nullopt;
     scratch.append(separator).append(*token);
     datum = argument(datum, 1);
   }
-  if (datum.cell == Cell::atom(vocabulary.nil)) return scratch;
+  if (datum.cell == Cell::atom(packing.nil)) return scratch;
   return std::nullopt;
 }
 

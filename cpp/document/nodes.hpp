@@ -11,8 +11,8 @@
 #include <string>
 #include <string_view>
 
+#include "document/vocabulary.hpp"
 #include "tree/store.hpp"
-#include "tree/vocabulary.hpp"
 
 namespace tp::host {
 
@@ -66,9 +66,9 @@ inline NodeKind kind_of(DatumView datum) {
   if (place.form() >= Record::Form::kLeaf) return static_cast<NodeKind>(place.leaf());
   if (!datum.record().has_arguments()) return NodeKind::kOther;
   const host::Functor functor = datum.record().functor();
-  if (functor == vocabulary.element) return NodeKind::kElement;
-  for (std::size_t i = 0; i < vocabulary.leaves.size(); ++i) {
-    if (functor == vocabulary.leaves[i]) return static_cast<NodeKind>(i);
+  if (functor == packing.element) return NodeKind::kElement;
+  for (std::size_t i = 0; i < packing.leaves.size(); ++i) {
+    if (functor == packing.leaves[i]) return static_cast<NodeKind>(i);
   }
   if (functor == vocabulary.key) return NodeKind::kKey;
   return functor == vocabulary.atomic ? NodeKind::kAtomic : NodeKind::kOther;
@@ -82,7 +82,7 @@ inline DatumView name_of(DatumView element) { return argument(element, 0); }
 inline constexpr std::string_view kXmlUri = "http://www.w3.org/XML/1998/namespace";
 
 // For the name of an element or an attribute: whether it is URI:Local, and its parts.
-inline bool is_qualified(DatumView name) { return has_functor(name, vocabulary.qualified); }
+inline bool is_qualified(DatumView name) { return has_functor(name, packing.qualified); }
 inline DatumView uri_of(DatumView qualified) { return argument(qualified, 0); }
 inline DatumView local_of(DatumView name) { return is_qualified(name) ? argument(name, 1) : name; }
 
@@ -94,7 +94,7 @@ class Attributes {
     if (!rest_.is_record() || rest_.record().place().form() != Record::Form::kRow) return;
     row_ = rest_.record().words();
     row_end_ = row_ + 2 * rest_.record().place().count();
-    rest_.cell = Cell::atom(vocabulary.nil);
+    rest_.cell = Cell::atom(packing.nil);
   }
 
   // False at the end of the list, and at what is not Name=Value or not a list.
@@ -104,9 +104,9 @@ class Attributes {
       value_ = Cell::from_bits(*row_++);
       return true;
     }
-    if (!has_functor(rest_, vocabulary.cons)) return false;
+    if (!has_functor(rest_, packing.cons)) return false;
     const DatumView pair = argument(rest_, 0);
-    if (!has_functor(pair, vocabulary.equals)) return false;
+    if (!has_functor(pair, packing.equals)) return false;
     name_ = pair.record().argument(0);
     value_ = pair.record().argument(1);
     rest_ = argument(rest_, 1);
@@ -116,7 +116,7 @@ class Attributes {
   [[nodiscard]] DatumView value() const { return {rest_.store, value_}; }
 
   // Once `next` is false: whether all was well, and else the part of the list that is at fault.
-  [[nodiscard]] bool complete() const { return rest_.cell == Cell::atom(vocabulary.nil); }
+  [[nodiscard]] bool complete() const { return rest_.cell == Cell::atom(packing.nil); }
   [[nodiscard]] DatumView rest() const { return rest_; }
 
  private:

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "document/chars.hpp"
 #include "document/nodes.hpp"
+#include "text/chars.hpp"
 
 namespace tp::text {
 namespace {

@@ -4,15 +4,16 @@
 #include <string_view>
 #include <utility>
 
-#include "document/chars.hpp"
-#include "document/encoding/charset.hpp"
-#include "document/encoding/encoding.hpp"
-#include "document/errors.hpp"
-#include "document/html/reader.hpp"
-#include "document/html/sniff.hpp"
-#include "document/json/reader.hpp"
-#include "document/xml/reader.hpp"
-#include "document/xml/resolver.hpp"
+#include "dialects/json/reader.hpp"
+#include "dialects/markup/common/space_filter.hpp"
+#include "dialects/markup/html/reader.hpp"
+#include "dialects/markup/html/sniff.hpp"
+#include "dialects/markup/xml/reader.hpp"
+#include "dialects/markup/xml/resolver.hpp"
+#include "text/chars.hpp"
+#include "text/encoding/charset.hpp"
+#include "text/encoding/encoding.hpp"
+#include "text/errors.hpp"
 
 namespace tp::text {
 namespace {

@@ -9,15 +9,22 @@
 #include <string_view>
 #include <vector>
 
-#include "document/chars.hpp"
 #include "document/events.hpp"
-#include "document/space.hpp"
+#include "text/chars.hpp"
 #include "tree/buffer.hpp"
 #include "tree/tree.hpp"
 
 namespace tp::text {
 
 enum class Dialect : unsigned char { kXml, kXmlns, kHtml, kJson };
+
+// The ways of library(sgml) to treat white space.
+enum class Space : unsigned char {
+  kPreserve,
+  kSgml,     // Drops a line end just after a start tag or just before an end tag.
+  kDefault,  // Also makes each run of white space one space.
+  kRemove,   // Also trims each text.
+};
 
 struct ReadOptions {
   std::optional<Dialect> dialect;

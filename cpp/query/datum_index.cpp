@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "tree/element_names.hpp"
+#include "document/element_names.hpp"
 
 namespace tp {
 namespace {
@@ -40,7 +40,7 @@ NodeSpan DatumIndex::ground_nodes() const {
 DatumIndex::Found DatumIndex::start(const Pattern& pattern) const {
   const auto* elements = tree_.existing_index<ElementNames>();
   if (elements == nullptr || pattern.empty() ||
-      pattern[0].symbol != functor_symbol(vocabulary.element)) {
+      pattern[0].symbol != functor_symbol(packing.element)) {
     return {ground_nodes(), 0};
   }
   if (pattern.size() == 1 || pattern[1].path != 1) return {span_of(elements->all()), 1};

@@ -17,13 +17,13 @@ Hash hash_attributes(DatumView datum) {
     const Hash hash = host::hash_short_atom(name.value());
     return hash == Hash{0, 0} ? datum.store->long_atom_hash(name.value()) : hash;
   };
-  Hash list = hash_immediate(Cell::atom(vocabulary.nil));
+  Hash list = hash_immediate(Cell::atom(packing.nil));
   for (std::size_t i = is_row ? record.place().count() : 1; i-- > 0;) {
     const std::uint64_t* cells = record.words() + 2 * i;
     const Hash value = hash_padded_text(datum.store->record(Cell::from_bits(cells[1])).bytes());
-    const Hash pair = hash_pair(vocabulary.equals, hash_name(Cell::from_bits(cells[0])), value);
+    const Hash pair = hash_pair(packing.equals, hash_name(Cell::from_bits(cells[0])), value);
     if (!is_row) return pair;
-    list = hash_pair(vocabulary.cons, pair, list);
+    list = hash_pair(packing.cons, pair, list);
   }
   return list;
 }

@@ -28,7 +28,7 @@ Hash hash_attributes(DatumView datum);
 
 // For the forms from kLeaf on.
 inline Hash leaf_hash(Record leaf) {
-  return mix(functor_seed(vocabulary.leaf(leaf.place().leaf())), hash_padded_text(leaf.bytes()));
+  return mix(functor_seed(packing.leaf(leaf.place().leaf())), hash_padded_text(leaf.bytes()));
 }
 
 inline Hash record_hash(DatumView datum) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "text/poll.hpp"
 #include "tree/hash.hpp"
 
 namespace tp::host {
@@ -18,21 +19,5 @@ void release(Atom atom) noexcept;
 Hash hash_atom(Atom atom);
 // The same, or zero if that would take more than a few steps.
 Hash hash_short_atom(Atom atom);
-
-// Lets interrupts and time limits in, by throwing. It may run any Prolog code, this library
-// included, so never call it with a lock held.
-void poll();
-
-// Polls once in a while, for loops whose steps are short.
-class Pacer {
- public:
-  void step() {
-    if ((++steps_ & kMask) == 0) poll();
-  }
-
- private:
-  static constexpr std::uint32_t kMask = 0x3fff;
-  std::uint32_t steps_ = 0;
-};
 
 }  // namespace tp::host

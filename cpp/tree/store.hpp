@@ -24,7 +24,7 @@
 #include "tree/counted.hpp"
 #include "tree/host.hpp"
 #include "tree/memory.hpp"
-#include "tree/vocabulary.hpp"
+#include "tree/packing.hpp"
 #include "tree/word_map.hpp"
 
 namespace tp {
@@ -164,8 +164,8 @@ class Record {
 
   [[nodiscard]] host::Functor functor() const {
     if (in_words()) return words()[kHeadWords];
-    if (place_.has_bytes()) return vocabulary.leaf(place_.leaf());
-    return place_.form() == Form::kRow ? vocabulary.cons : vocabulary.equals;
+    if (place_.has_bytes()) return packing.leaf(place_.leaf());
+    return place_.form() == Form::kRow ? packing.cons : packing.equals;
   }
   [[nodiscard]] std::size_t arity() const {
     if (in_words()) return length();
@@ -177,7 +177,7 @@ class Record {
     if (place_.has_bytes()) return place_.as(Form::kText);
     if (place_.form() == Form::kPair) return Cell::from_bits(words()[index]);
     if (index == 0) return place_.as(Form::kPair);
-    if (place_.count() == 1) return Cell::atom(vocabulary.nil);
+    if (place_.count() == 1) return Cell::atom(packing.nil);
     return RecordPlace(Form::kRow, place_.offset() + 2, place_.count() - 1, place_.flag()).cell();
   }
   [[nodiscard]] std::string_view bytes() const {

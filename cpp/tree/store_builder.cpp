@@ -18,8 +18,7 @@ Cell cell_at(std::size_t offset) { return RecordPlace(Form::kWords, offset).cell
 
 bool is_packed_element(DatumView datum) {
   const Record record = datum.record();
-  if (record.kind() != Record::Kind::kCompound || record.functor() != vocabulary.element)
-    return false;
+  if (record.kind() != Record::Kind::kCompound || record.functor() != packing.element) return false;
   const DatumView list{datum.store, record.argument(1)};
   return list.is_record() && list.record().place().form() == Form::kRow;
 }
@@ -165,7 +164,7 @@ void StoreBuilder::share(Ref<Buffer> buffer) {
 
 Cell StoreBuilder::long_leaf(Leaf kind, std::string_view text) {
   const Cell content = bytes(Record::Kind::kText, text);
-  return compound(Record::Kind::kCompound, vocabulary.leaf(kind), &content, 1);
+  return compound(Record::Kind::kCompound, packing.leaf(kind), &content, 1);
 }
 
 // The copy is made first, since that can be hashed and compared by blocks.
@@ -200,9 +199,9 @@ Cell StoreBuilder::new_element(Hash hash, Cell name, const Cell* pairs, std::siz
   const std::size_t body = words.size();
   words.resize(body + 3 + 2 * count);
   const RecordPlace row(Form::kRow, body + 3, count, qualified);
-  words[body] = vocabulary.element;
+  words[body] = packing.element;
   words[body + 1] = name.bits();
-  words[body + 2] = (count == 0 ? Cell::atom(vocabulary.nil) : row.cell()).bits();
+  words[body + 2] = (count == 0 ? Cell::atom(packing.nil) : row.cell()).bits();
   for (std::size_t i = 0; i < 2 * count; ++i) words[body + 3 + i] = pairs[i].bits();
   return made;
 }
@@ -253,7 +252,7 @@ Cell StoreBuilder::import_name(DatumView name) {
   hold(name.cell);
   if (!name.is_record()) return name.cell;
   const std::array<Cell, 2> parts{name.record().argument(0), name.record().argument(1)};
-  return compound(Record::Kind::kCompound, vocabulary.qualified, parts.data(), 2);
+  return compound(Record::Kind::kCompound, packing.qualified, parts.data(), 2);
 }
 
 Cell StoreBuilder::import_at_once(DatumView datum) {

@@ -15,7 +15,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2]).
 :- use_module('../tree_pointers').
-:- use_module(tree_argument, [must_be_acyclic/1, must_be_acyclic_tree/1, unify_tree/2]).
+:- use_module(private/tree_argument, [must_be_acyclic/1, must_be_acyclic_tree/1, unify_tree/2]).
 :- use_module(dom/convert, [dom_to_tree/2, merge_tree/2, tree_to_dom/2]).
 :- use_module(dom/load, [load_top/3]).
 :- use_module(dom/save,

@@ -38,7 +38,7 @@
           ]).
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [append/3]).
-:- use_module(single_tree, []).
+:- use_module(private/single_tree, []).
 
 /** <module> Tree pointers in pure Prolog
 

@@ -3,7 +3,7 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [domain_error/2, type_error/2]).
-:- use_module(tree_argument,
+:- use_module(private/tree_argument,
               [must_be_acyclic/1, must_be_acyclic_tree/1, plain_node/2, unify_tree/2]).
 
 /** <module> Any Prolog term as a tree

@@ -16,7 +16,7 @@
               [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(library(option), [option/3]).
 :- use_module('../tree_pointers').
-:- use_module(tree_argument, [must_be_acyclic/1]).
+:- use_module(private/tree_argument, [must_be_acyclic/1]).
 :- use_module(xpath/each, [each/2]).
 :- use_module(xpath/terms, [term_result/3, term_results/3]).
 

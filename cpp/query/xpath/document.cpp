@@ -103,7 +103,7 @@ void Document::prefetch(const Item* next) const {
 
   const Node node = next[kAhead].node;
   const DatumView datum = tree_.flat_datum(node);
-  if (!text::has_functor(datum, vocabulary.element)) return;
+  if (!text::has_functor(datum, packing.element)) return;
   if (text::Attributes each(datum); each.next() && each.value().is_text()) {
     __builtin_prefetch(each.value().record().bytes().data());
   } else if (const DatumView first = tree_.flat_datum(node + (tree_.is_leaf(node) ? 0 : 1));
@@ -150,7 +150,7 @@ std::string_view Document::text_below(Node node, std::string& buffer, std::size_
     for (Node below = stretch.first; below < stretch.last && all.size() <= enough; ++below) {
       spend(1);
       const DatumView datum = stretch.flat.flat_datum(below);
-      if (!text::has_functor(datum, vocabulary.leaf(Leaf::kText))) continue;
+      if (!text::has_functor(datum, packing.leaf(Leaf::kText))) continue;
       if (all.empty()) {
         all = value(text::content_of(datum), buffer);
       } else {

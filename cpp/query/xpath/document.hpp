@@ -109,7 +109,7 @@ class Document {
   // NOLINTNEXTLINE(misc-no-recursion): through predicates, whose nesting is bounded.
   bool walk_attributes(Node node, Stop stop) {
     const DatumView datum = tree_.datum(node);
-    if (!text::has_functor(datum, vocabulary.element)) return false;
+    if (!text::has_functor(datum, packing.element)) return false;
     Count part = Item::kFirstAttribute;
     for (text::Attributes each(datum); each.next(); ++part) {
       if (stop(Item{node, part}, each)) return true;

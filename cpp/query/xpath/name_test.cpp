@@ -87,7 +87,7 @@ NameTest::Elements NameTest::elements(const Tree& tree) const {
   const Pattern written{element, {kName, immediate_symbol(written_->cell)}};
   if (!local_) return {written, true};
   const Pattern qualified{element,
-                          {kName, functor_symbol(vocabulary.qualified)},
+                          {kName, functor_symbol(packing.qualified)},
                           {kLocalName, immediate_symbol(local_->cell)}};
   if (!occurs(tree, written)) return {qualified, false};
   if (!occurs(tree, qualified)) return {written, true};

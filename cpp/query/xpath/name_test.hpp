@@ -60,7 +60,7 @@ class NameTest {
   std::optional<HeldAtom> local_;
 };
 
-inline Pattern any_element() { return {{0, functor_symbol(vocabulary.element)}}; }
+inline Pattern any_element() { return {{0, functor_symbol(packing.element)}}; }
 
 // For the elements with an attribute of that name whose value is this text, or this number. The
 // test must outlive the lookup.

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "document/chars.hpp"
+#include "text/chars.hpp"
 
 namespace tp::xpath {
 

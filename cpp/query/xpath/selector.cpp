@@ -10,7 +10,7 @@ namespace {
 using Kind = NodeTest::Kind;
 using text::NodeKind;
 
-Pattern any_leaf(Leaf leaf) { return {{0, functor_symbol(vocabulary.leaf(leaf))}}; }
+Pattern any_leaf(Leaf leaf) { return {{0, functor_symbol(packing.leaf(leaf))}}; }
 
 bool includes_self(Axis axis) {
   return axis == Axis::kSelf || axis == Axis::kDescendantOrSelf || axis == Axis::kAncestorOrSelf;

@@ -1,8 +1,8 @@
 // The search of tree_diff/3. Prolog reads the data and subtrees out.
 #define PROLOG_MODULE "tree_pointers_diff"
-#include "edit/diff.hpp"
+#include "diff/diff.hpp"
 
-#include "edit/changes.hpp"
+#include "diff/changes.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer.hpp"
 

@@ -1,8 +1,8 @@
 #include "swipl/predicates/document_options.hpp"
 
-#include "document/chars.hpp"
-#include "document/encoding/encoding.hpp"
 #include "swipl/foreign/predicate.hpp"
+#include "text/chars.hpp"
+#include "text/encoding/encoding.hpp"
 
 namespace tp::swipl {
 

@@ -40,13 +40,13 @@ class PackedElement {
   std::optional<Datum> finish(DatumView name) {
     if (!packs(name)) return std::nullopt;
     const Cell own = import(name);
-    Hash list = hash_immediate(Cell::atom(vocabulary.nil));
+    Hash list = hash_immediate(Cell::atom(packing.nil));
     for (std::size_t i = 2 * count_; i > 0; i -= 2) {
       const Hash pair =
-          hash_pair(vocabulary.equals, builder_.hash(pairs_[i - 2]), builder_.hash(pairs_[i - 1]));
-      list = hash_pair(vocabulary.cons, pair, list);
+          hash_pair(packing.equals, builder_.hash(pairs_[i - 2]), builder_.hash(pairs_[i - 1]));
+      list = hash_pair(packing.cons, pair, list);
     }
-    const Hash hash = hash_pair(vocabulary.element, builder_.hash(own), list);
+    const Hash hash = hash_pair(packing.element, builder_.hash(own), list);
     const Cell cell = builder_.element(hash, own, pairs_.data(), count_, qualified_);
     return Datum(builder_.finish(), cell, hash);
   }

@@ -1,5 +1,5 @@
 // fused_goals(+Code, +Pointer, ...): several goals on one pointer, for the price of one call.
-// prolog/tree_pointers/fuse/ compiles clauses to it.
+// prolog/tree_pointers/private/fuse/ compiles clauses to it.
 //
 // Code is a row of 7-bit digits, the first in the lowest bits. Each is a Role and a Subject, and
 // takes the next of the further arguments. Compiled programs hold these numbers, so they are fixed.

@@ -4,13 +4,14 @@
 #include <string>
 #include <utility>
 
-#include "document/errors.hpp"
+#include "dialects/markup/common/space_filter.hpp"
 #include "document/read.hpp"
 #include "swipl/foreign/limits.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/pointers/source_blob.hpp"
 #include "swipl/predicates/document_options.hpp"
+#include "text/errors.hpp"
 
 namespace tp::swipl {
 namespace {

@@ -4,11 +4,11 @@
 
 #include <string>
 
-#include "document/chars.hpp"
 #include "document/nodes.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/terms/datum_writer.hpp"
+#include "text/chars.hpp"
 #include "tree/stretches.hpp"
 
 namespace tp::swipl {

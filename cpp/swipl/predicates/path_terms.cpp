@@ -62,7 +62,7 @@ class ElementStep {
   ElementStep(term_t term, const Tree& tree, bool wants_places) : tree_(tree), parts_(new_refs(4)) {
     if (!PL_is_functor(term, kStep)) type_error("step", term);
     for (std::size_t i = 0; i < 3; ++i) get_arg(i + 1, term, parts_ + i);
-    if (!PL_is_functor(parts_ + 1, vocabulary.element)) type_error("element", parts_ + 1);
+    if (!PL_is_functor(parts_ + 1, packing.element)) type_error("element", parts_ + 1);
     for_each_member(parts_ + 2, [&](term_t test) { read_test(test); });
     counts_ = wants_places || !positions_.empty() || !offsets_.empty();
   }
@@ -78,7 +78,7 @@ class ElementStep {
     for (const Place& source : sources) {
       if (too_many(found, tree_)) break;
       // That library finds no child of a list.
-      if (axis == kChild && !text::has_functor(tree_.datum(source.node), vocabulary.element)) break;
+      if (axis == kChild && !text::has_functor(tree_.datum(source.node), packing.element)) break;
       if (axis == kDescendantOrSelf && matcher.matches(source.node) && has_name(source.node)) {
         offer({source.node, 1, 1}, found);
       }
@@ -109,13 +109,12 @@ class ElementStep {
 
   void read_test(term_t test) {
     const term_t argument = parts_ + 3;
-    if (PL_is_functor(test, vocabulary.equals)) {
+    if (PL_is_functor(test, packing.equals)) {
       get_arg(1, test, argument);
       const atom_t name = get_atom(argument);
       get_arg(2, test, argument);
       attributes_.push_back({name, read_pattern(argument).tests});
-      members_.push_back(
-          {2, read_pattern(test).tests, vocabulary.cons, Cell::atom(vocabulary.nil)});
+      members_.push_back({2, read_pattern(test).tests, packing.cons, Cell::atom(packing.nil)});
     } else if (PL_is_functor(test, kHas)) {
       get_arg(1, test, conditions_.emplace_back(new_ref()));
     } else if (PL_is_functor(test, kLast)) {
@@ -240,7 +239,7 @@ bool unify_attributes(term_t list, const Tree& tree, const Places& places, atom_
   for (const Place& place : places) {
     pacer.step();
     const DatumView datum = tree.datum(place.node);
-    if (!text::has_functor(datum, vocabulary.element)) continue;
+    if (!text::has_functor(datum, packing.element)) continue;
     const auto value = text::attribute_of(datum, name);
     if (value && !(PL_unify_list(rest, head, rest) && writer.unify(head, *value))) return false;
   }

@@ -1,22 +1,22 @@
 // The foreign predicates behind save_document/3, pointer_markup/3 and pointer_position/4.
-#include "document/save/save.hpp"
+#include "document/save.hpp"
 
 #include <memory>
 #include <string>
 #include <system_error>
 
-#include "document/chars.hpp"
-#include "document/encoding/encoding.hpp"
-#include "document/errors.hpp"
-#include "document/file/replacement.hpp"
+#include "dialects/markup/common/tags.hpp"
 #include "document/position.hpp"
-#include "document/save/tags.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/pointers/source_blob.hpp"
 #include "swipl/predicates/document_options.hpp"
 #include "swipl/terms/datum_writer.hpp"
 #include "swipl/terms/tree_writer.hpp"
+#include "text/chars.hpp"
+#include "text/encoding/encoding.hpp"
+#include "text/errors.hpp"
+#include "text/file/replacement.hpp"
 
 namespace tp::swipl {
 namespace {

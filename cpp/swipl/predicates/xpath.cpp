@@ -50,7 +50,7 @@ void for_each_binding(term_t list, Visit visit) {
   const term_t parts = new_refs(3);
   for (std::size_t left = get_list_length(list); left > 0 && PL_get_list(rest, parts, rest);
        --left) {
-    if (!PL_is_functor(parts, vocabulary.equals)) type_error("name=value", parts);
+    if (!PL_is_functor(parts, packing.equals)) type_error("name=value", parts);
     get_arg(1, parts, parts + 1);
     get_arg(2, parts, parts + 2);
     visit(text_at(parts + 1), parts + 2);

@@ -4,9 +4,9 @@
 #include <cstring>
 #include <memory>
 
-#include "document/chars.hpp"
 #include "document/nodes.hpp"
 #include "swipl/foreign/predicate.hpp"
+#include "text/chars.hpp"
 
 namespace tp::swipl {
 namespace {

@@ -1,5 +1,5 @@
 // Defines what JSON asks of Prolog: integers of any size.
-#include "document/json/reader.hpp"
+#include "dialects/json/reader.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/terms/atomic_bytes.hpp"
 

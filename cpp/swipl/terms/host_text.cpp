@@ -4,13 +4,14 @@
 #include <string>
 
 #include "document/nodes.hpp"
-#include "document/scan.hpp"
 #include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/terms/atomic_bytes.hpp"
+#include "text/scan.hpp"
 
 namespace tp {
 
+Packing packing;
 Vocabulary vocabulary;
 
 namespace {
@@ -23,22 +24,16 @@ const swipl::AtLoad kInstall([] {
   using swipl::new_functor;
   PL_blob_data(PL_new_atom("document"), nullptr, &narrow_type);
   PL_blob_data(PL_new_atom_wchars(1, L"\u0100"), nullptr, &wide_type);
-  vocabulary = {PL_new_atom("document"),
-                ATOM_nil,
-                new_functor("element", 2),
-                PL_new_functor_sz(ATOM_dot, 2),
-                new_functor("=", 2),
-                new_functor(":", 2),
-                {new_functor("pcdata", 1), new_functor("comment", 1), new_functor("pi", 1),
-                 new_functor("doctype", 1), new_functor("entity", 1)},
-                PL_new_atom("dict"),
-                PL_new_atom("list"),
-                new_functor("key", 1),
-                new_functor("atomic", 1),
-                PL_new_atom("true"),
-                PL_new_atom("false"),
-                PL_new_atom("null"),
-                new_functor("dict", 1)};
+  packing = {ATOM_nil,
+             new_functor("element", 2),
+             PL_new_functor_sz(ATOM_dot, 2),
+             new_functor("=", 2),
+             new_functor(":", 2),
+             {new_functor("pcdata", 1), new_functor("comment", 1), new_functor("pi", 1),
+              new_functor("doctype", 1), new_functor("entity", 1)}};
+  vocabulary = {PL_new_atom("document"), PL_new_atom("dict"),      PL_new_atom("list"),
+                new_functor("key", 1),   new_functor("atomic", 1), PL_new_atom("true"),
+                PL_new_atom("false"),    PL_new_atom("null"),      new_functor("dict", 1)};
 });
 
 struct AtomContent {

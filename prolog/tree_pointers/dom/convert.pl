@@ -6,7 +6,7 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error),
               [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
-:- use_module('../tree_argument', [tree_node/3]).
+:- use_module('../private/tree_argument', [tree_node/3]).
 
 /** <module> Between library(sgml)'s terms and trees
 

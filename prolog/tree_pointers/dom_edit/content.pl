@@ -8,7 +8,7 @@
 :- use_module(library(lists), [reverse/2]).
 :- use_module('../../tree_pointers').
 :- use_module('../dom', [load_document/3]).
-:- use_module('../tree_argument', [must_be_acyclic_tree/1]).
+:- use_module('../private/tree_argument', [must_be_acyclic_tree/1]).
 :- use_module(namespaces, [in_form_of/3, scope/2, with_declarations/4]).
 
 /** <module> The nodes that content stands for

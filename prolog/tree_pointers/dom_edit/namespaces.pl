@@ -12,7 +12,7 @@
 :- use_module(library(error), [must_be/2, syntax_error/1, type_error/2]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module('../../tree_pointers').
-:- use_module('../native', []).
+:- use_module('../private/native', []).
 
 /** <module> The namespace declarations in scope, and names that fit them
 

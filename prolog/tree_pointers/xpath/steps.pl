@@ -12,7 +12,7 @@
 :- use_module(library(error), [instantiation_error/1]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(xpath), [op(_, _, _)]).
-:- use_module('../native', []).
+:- use_module('../private/native', []).
 
 /** <module> The steps of a path term, and which of them C++ takes
 

@@ -1,0 +1,108 @@
+#include "diff/displaced.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <string>
+
+#include "document/nodes.hpp"
+#include "text/chars.hpp"
+#include "tree/datum_hashes.hpp"
+
+namespace tp::text {
+namespace {
+
+// A subtree of this size that has a twin among the deleted nodes is not looked for inside them.
+constexpr Count kDistinctiveSize = 16;
+
+}  // namespace
+
+Hash likeness(DatumView element) {
+  const Hash name = datum_hash(name_of(element));
+  std::string scratch;
+  for (Attributes each(element); each.next();) {
+    const DatumView key = is_qualified(each.name()) ? uri_of(each.name()) : each.name();
+    if (starts_with(text_of(key, scratch).value_or(""), "xmlns")) continue;
+    return mix(mix(name, datum_hash(each.name())), datum_hash(each.value()));
+  }
+  return name;
+}
+
+void Displaced::enter(Table& table, Hash key, Node node) {
+  Candidates& candidates = table[key];
+  candidates.earliest = std::min(candidates.earliest, node);
+  candidates.free.insert(candidates.free.end(), node);
+}
+
+void Displaced::add_deleted(Row row) {
+  host::Pacer pacer;
+  for (; !row.empty(); row = row.tail()) {
+    pacer.step();
+    enter_deleted(row.first);
+    if (tree_.is_leaf(row.first)) continue;
+    unopened_.push_back(row.first);
+    largest_unopened_ = std::max(largest_unopened_, tree_.size(row.first));
+  }
+}
+
+void Displaced::add_changed(Node node, Hash subtree, bool relabelled) {
+  enter(by_subtree_, subtree, node);
+  if (relabelled) enter(by_datum_, datum_hash(tree_.datum(node)), node);
+}
+
+void Displaced::enter_deleted(Node node) {
+  enter(by_subtree_, subtree_digest(tree_, node).hash, node);
+  if (kind_of(tree_.datum(node)) != NodeKind::kElement) return;
+  enter(by_datum_, datum_hash(tree_.datum(node)), node);
+  enter(by_likeness_, likeness(tree_.datum(node)), node);
+  if (!tree_.is_leaf(node)) enter(by_children_, Row::below(tree_, node).digest().hash, node);
+}
+
+void Displaced::enter_insides() {
+  host::Pacer pacer;
+  for (const Node root : unopened_) {
+    for (Node node = root + 1; node < tree_.end(root); ++node) {
+      pacer.step();
+      enter_deleted(node);
+    }
+  }
+  unopened_.clear();
+  largest_unopened_ = 0;
+}
+
+Node Displaced::choose(Table& table, Hash key, Vicinity vicinity) {
+  const auto found = table.find(key);
+  if (found == table.end()) return kNoNode;
+  std::set<Node>& free = found->second.free;
+  while (!free.empty()) {
+    auto best = free.lower_bound(vicinity.nearby);
+    if (best == free.end() || *best >= vicinity.around.last) {
+      const bool just_before = best != free.begin() && *std::prev(best) >= vicinity.around.first;
+      best = just_before ? std::prev(best) : free.begin();
+    }
+    if (!is_taken(*best)) return *best;
+    free.erase(best);
+  }
+  return kNoNode;
+}
+
+Node Displaced::find_twin(Hash subtree, Count size, Vicinity vicinity) {
+  if (size < largest_unopened_ && (size < kDistinctiveSize || by_subtree_.count(subtree) == 0)) {
+    enter_insides();
+  }
+  const auto found = by_subtree_.find(subtree);
+  if (found == by_subtree_.end()) return kNoNode;
+  const Node free = choose(by_subtree_, subtree, vicinity);
+  const Node twin = free != kNoNode ? free : found->second.earliest;
+  return tree_.size(twin) == size ? twin : kNoNode;
+}
+
+Node Displaced::find_relative(const Tree& tree, Node node, Vicinity vicinity) {
+  enter_insides();
+  Node found = choose(by_datum_, datum_hash(tree.datum(node)), vicinity);
+  if (found == kNoNode && !tree.is_leaf(node)) {
+    found = choose(by_children_, Row::below(tree, node).digest().hash, vicinity);
+  }
+  return found != kNoNode ? found : choose(by_likeness_, likeness(tree.datum(node)), vicinity);
+}
+
+}  // namespace tp::text

@@ -1,0 +1,39 @@
+// From a tree to bytes: chooses the dialect, and runs its writer or its splicer.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "diff/diff.hpp"
+#include "document/source.hpp"
+#include "text/encoding/encoder.hpp"
+
+namespace tp::text {
+
+// Where the result goes. Characters come as UTF-8, whatever the encoding that they are fit for.
+enum class Target : unsigned char { kFile, kBytes, kCharacters };
+
+struct SaveOptions {
+  Target target = Target::kFile;
+  Dialect dialect = Dialect::kXml;
+  std::string encoding = "utf-8";
+  bool fragment = false;
+  // A fragment that is shown apart from the tree around it.
+  bool excerpt = false;
+  bool header = true;
+  std::optional<std::size_t> indent;
+  // If there is one, the dialect, the encoding and `fragment` are its own.
+  const Source* source = nullptr;
+};
+
+// The children of `document`, or else the node alone.
+Row document_nodes(const Tree& tree, Node node = kRoot);
+
+// JSON for its data, HTML if the doctype or the root is html without a namespace, else XML.
+Dialect dialect_by_content(const Tree& tree);
+
+// Throws Refusal or BadNode, perhaps when the sink already has a part.
+void save(Row nodes, const SaveOptions& options, const Sink& sink);
+
+}  // namespace tp::text
