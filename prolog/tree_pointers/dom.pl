@@ -11,30 +11,28 @@
             merge_text/2                % +Tree0, -Tree
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
-:- use_module(library(error), [domain_error/2, must_be/2]).
+:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(option), [option/2]).
 :- use_module('../tree_pointers').
 :- use_module(private/tree_argument, [must_be_acyclic/1, must_be_acyclic_tree/1, unify_tree/2]).
 :- use_module(dom/convert, [dom_to_tree/2, merge_tree/2, tree_to_dom/2]).
 :- use_module(dom/load, [load_top/3]).
-:- use_module(dom/save,
-              [ check_save_options/1, check_source_options/2, markup/3, position/4, save_top/4,
-                whole_tree/2
-              ]).
+:- use_module(dom/save, [markup/3, position/4, save_top/4, whole_tree/2]).
+:- use_module(dom/update, [update/3]).
 
 :- meta_predicate update_document(+, 2, +).
 
 :- predicate_options(load_document/3, 3,
-                     [ dialect(oneof([xml, xmlns, html, html5, json])),
+                     [ dialect(oneof([xml, xmlns, html, html5, json, prolog])),
                        encoding(atom),
                        fragment(boolean),
+                       operators(list),
                        recover(boolean),
                        source(-any),
                        space(oneof([preserve, strict, sgml, default, remove]))
                      ]).
 :- predicate_options(save_document/3, 3,
-                     [ dialect(oneof([xml, xmlns, html, html5, json])),
+                     [ dialect(oneof([xml, xmlns, html, html5, json, prolog])),
                        encoding(atom),
                        fragment(boolean),
                        header(boolean),
@@ -42,9 +40,12 @@
                        output_encoding(atom),
                        source(any)
                      ]).
-:- predicate_options(update_document/3, 3, [pass_to(load_document/3, 3)]).
+:- predicate_options(update_document/3, 3,
+                     [ drop_comments(boolean),
+                       pass_to(load_document/3, 3)
+                     ]).
 :- predicate_options(pointer_markup/3, 3,
-                     [ dialect(oneof([xml, xmlns, html, html5, json])),
+                     [ dialect(oneof([xml, xmlns, html, html5, json, prolog])),
                        fragment(boolean),
                        header(boolean),
                        indent(nonneg),
@@ -141,25 +142,8 @@ save_document(Destination, Pointer, Options) :-
 %   or an edit pointer, with the spelling that File had. If Goal fails or raises,
 %   or the tree is the same, File is not touched.
 
-update_document(File, Goal, Options0) :-
-    must_be(nonvar, File),
-    (   ( File = string(_) ; File = stream(_) )
-    ->  domain_error(source_sink, File)
-    ;   true
-    ),
-    check_save_options(Options0),
-    (   option(source(_), Options0)
-    ->  Options = Options0
-    ;   Options = [source(_)|Options0]
-    ),
-    load_document(File, Top0, Options),
-    check_source_options(update_document/3, Options),
-    once(call(Goal, Top0, New)),
-    whole_tree(New, Top),
-    (   Top == Top0
-    ->  true
-    ;   save_top(update_document/3, File, Top, Options)
-    ).
+update_document(File, Goal, Options) :-
+    update(File, Goal, Options).
 
 %!  pointer_markup(+Pointer:tree_pointer, -String:string, +Options:list) is det.
 %

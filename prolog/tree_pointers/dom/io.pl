@@ -1,16 +1,20 @@
 :- module(tree_pointers_dom_io,
           [ on_behalf_of/2,             % +Predicate, :Goal
             stream_side/4,              % +Direction, +Stream, -Side, -Encoding
+            as_bytes/2,                 % +Stream, :Goal
             file_name/3,                % +Spec, +Access, -File
             check_options/1,            % +Options
             check_option/3,             % +Name, +Values, +Options
+            named_as_prolog/1,          % +File
             dialect/3                   % +Options, +File, -Dialect
           ]).
 :- use_module(library(error), [domain_error/2, existence_error/2, must_be/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2]).
 
-:- meta_predicate on_behalf_of(+, 0).
+:- meta_predicate
+    as_bytes(+, 0),
+    on_behalf_of(+, 0).
 
 /** <module> What loading and saving share: streams, file names and options
 */
@@ -39,6 +43,16 @@ stream_side(Direction, Stream, Side, Encoding) :-
     ;   permission_error(Direction, stream, Stream)
     ).
 
+% While Goal runs, a character of Stream is a byte.
+as_bytes(Stream, Goal) :-
+    stream_property(Stream, encoding(Own)),
+    (   Own == octet
+    ->  once(Goal)
+    ;   setup_call_cleanup(set_stream(Stream, encoding(octet)),
+                           once(Goal),
+                           set_stream(Stream, encoding(Own)))
+    ).
+
 file_name(Spec, _, File) :-
     ( atom(Spec) ; string(Spec) ),
     !,
@@ -54,7 +68,7 @@ file_name(Spec, Access, File) :-
 check_options(Options) :-
     must_be(list, Options),
     forall(member(Option, Options), must_be(nonvar, Option)),
-    check_option(dialect, [xml, xmlns, html, html5, json], Options),
+    check_option(dialect, [xml, xmlns, html, html5, json, prolog], Options),
     check_option(space, [preserve, strict, sgml, default, remove], Options).
 
 check_option(Name, Values, Options) :-
@@ -77,6 +91,12 @@ dialect(Options, File, Dialect) :-
     ->  Dialect = Named
     ;   Dialect = by_content
     ).
+
+% Such a file may still hold markup, as a Qt project or a Perl template does.
+named_as_prolog(File) :-
+    file_name_extension(_, Extension, File),
+    downcase_atom(Extension, Lower),
+    memberchk(Lower, [pl, plt, pro, prolog]).
 
 extension_dialect(Extension, html) :-
     memberchk(Extension, [html, htm, shtml]).

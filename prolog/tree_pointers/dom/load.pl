@@ -4,7 +4,11 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../../tree_pointers', []).
-:- use_module(io, [check_options/1, dialect/3, file_name/3, on_behalf_of/2, stream_side/4]).
+:- use_module(io,
+              [ as_bytes/2, check_options/1, dialect/3, file_name/3, named_as_prolog/1,
+                on_behalf_of/2, stream_side/4
+              ]).
+:- autoload(prolog, [read_prolog/5]).
 
 /** <module> Where a document's bytes come from
 
@@ -53,7 +57,9 @@ load(Spec, Options, Top, Source) :-
 
 read_file(In, File, Options, Top, Source) :-
     set_stream(In, record_position(false)),
-    (   exists_file(File)
+    % A size lets the reader pass by the stream's buffer, which starts_as_markup/1 fills.
+    (   exists_file(File),
+        \+ named_as_prolog(File)
     ->  size_file(File, Size)
     ;   Size = 0
     ),
@@ -61,6 +67,44 @@ read_file(In, File, Options, Top, Source) :-
 
 read_input(Input, Name, Options, Top, Source) :-
     dialect(Options, Name, Dialect),
+    (   (   Dialect == prolog
+        ;   Dialect == by_content,
+            named_as_prolog(Name),
+            \+ starts_as_markup(Input)
+        )
+    ->  flag_option(recover(_), Options),
+        whole_input(Input, Whole),
+        read_prolog(Whole, Name, Options, Top, Source)
+    ;   read_native(Input, Name, Dialect, Options, Top, Source)
+    ).
+
+% A clause can start with "<" too, but hardly with "<" and a letter.
+starts_as_markup(Input) :-
+    (   Input = stream(In, _)
+    ->  as_bytes(In, peek_string(In, 1024, Start))
+    ;   Start = Input
+    ),
+    setup_call_cleanup(open_string(Start, Codes),
+                       ( next_visible(Codes, 0'<), next_visible(Codes, Second) ),
+                       close(Codes)),
+    ( code_type(Second, csymf) ; memberchk(Second, `?!`) ; Second > 127 ),
+    !.
+
+% Skips white space, a byte-order mark, and the zeros of a wide encoding.
+next_visible(In, Code) :-
+    get_code(In, Next),
+    (   memberchk(Next, `\s\t\r\n\0\\xEF\\xBB\\xBF\\xFE\\xFF\\xFEFF\`)
+    ->  next_visible(In, Code)
+    ;   Next >= 0,
+        Code = Next
+    ).
+
+whole_input(stream(In, _), bytes(Bytes)) :-
+    !,
+    as_bytes(In, read_string(In, _, Bytes)).
+whole_input(Text, text(Text)).
+
+read_native(Input, Name, Dialect, Options, Top, Source) :-
     encodings(Options, Encodings),
     option(space(Space), Options, preserve),
     flag_option(fragment(Fragment), Options),

@@ -9,7 +9,14 @@
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../../tree_pointers').
-:- use_module(io, [check_options/1, dialect/3, file_name/3, on_behalf_of/2, stream_side/4]).
+:- use_module(io,
+              [ as_bytes/2, check_options/1, dialect/3, file_name/3, named_as_prolog/1,
+                on_behalf_of/2, stream_side/4
+              ]).
+:- autoload(prolog,
+            [ check_prolog_source/1, prolog_bytes/3, prolog_markup/3, prolog_position/4,
+              prolog_text/3
+            ]).
 
 /** <module> Where a document's bytes go
 
@@ -46,25 +53,88 @@ save_top(Predicate, Destination, Top, Options) :-
 
 save(string(String), Top, Options) :-
     !,
-    native_options(Options, '', Native),
-    tree_pointers:'$save_to_string'(Top, Native, Written),
+    (   is_prolog(Top, '', Options)
+    ->  prolog_text(Top, Options, Written)
+    ;   native_options(Options, '', Native),
+        tree_pointers:'$save_to_string'(Top, Native, Written)
+    ),
     String = Written.
 save(stream(Stream), Top, Options) :-
     !,
     stream_side(output, Stream, Out, Own),
     (   Own \== wchar_t,
         ( option(source(_), Options) ; option(output_encoding(_), Options) )
-    ->  native_options(Options, '', Native),
-        tree_pointers:'$save_to_stream'(Top, Native, Out)
+    ->  write_bytes(Out, Top, Options)
     ;   save(string(String), Top, Options),
         write_utf8(Own, Out, String, Stream)
     ).
 save(Spec, Top, Options) :-
     file_name(Spec, write, File),
-    native_options(Options, File, Native),
     % The file may be /dev/stdout.
     catch(flush_output(user_output), error(io_error(_, _), _), true),
-    tree_pointers:'$save_to_file'(Top, Native, File).
+    (   is_prolog(Top, File, Options)
+    ->  prolog_bytes(Top, Options, Bytes),
+        setup_call_cleanup(open(File, write, Out, [type(binary)]), write(Out, Bytes), close(Out))
+    ;   native_options(Options, File, Native),
+        tree_pointers:'$save_to_file'(Top, Native, File)
+    ).
+
+write_bytes(Out, Top, Options) :-
+    (   is_prolog(Top, '', Options)
+    ->  prolog_bytes(Top, Options, Bytes),
+        as_bytes(Out, write(Out, Bytes))
+    ;   native_options(Options, '', Native),
+        tree_pointers:'$save_to_stream'(Top, Native, Out)
+    ).
+
+% The source decides, else the option, else the extension, else the tree.
+is_prolog(Pointer, File, Options) :-
+    (   option(source(Source), Options)
+    ->  is_prolog_source(Source)
+    ;   dialect(Options, File, Dialect),
+        Dialect \== by_content
+    ->  Dialect == prolog
+    ;   pointer_top(Pointer, Top),
+        (   telling_datum(Top, Datum)
+        ->  (   named_as_prolog(File)
+            ->  \+ markup_datum(Datum)
+            ;   prolog_datum(Datum)
+            )
+        ;   named_as_prolog(File)
+        )
+    ).
+
+is_prolog_source(Source) :-
+    subsumes_term(prolog_source(_), Source).
+
+% The first datum at the top that is neither a comment nor a clause such as "a.".
+telling_datum(Pointer, Datum) :-
+    pointer_datum(Pointer, Here),
+    nonvar(Here),
+    (   Here == document
+    ->  up_down_first(Pointer, First),
+        telling_datum(First, Datum)
+    ;   (   Here = comment(_)
+        ;   Here = atomic(Atom),
+            atom(Atom),
+            \+ memberchk(Atom, [true, false, null])
+        )
+    ->  left_right(Pointer, Next),
+        telling_datum(Next, Datum)
+    ;   Datum = Here
+    ).
+
+markup_datum(element(_, _)).
+markup_datum(pcdata(_)).
+markup_datum(pi(_)).
+markup_datum(doctype(_)).
+markup_datum(entity(_)).
+
+prolog_datum(compound(_)).
+prolog_datum(variable(_)).
+prolog_datum(conjunction).
+prolog_datum(disjunction).
+prolog_datum(open_list).
 
 write_utf8(Own, Out, String, Stream) :-
     (   memberchk(Own, [utf8, wchar_t])
@@ -89,12 +159,16 @@ markup(Pointer0, Options, String) :-
     ->  domain_error(markup_option, source(Source))
     ;   true
     ),
-    option(inner(Inner), Options, false),
-    native_options([fragment(true)|Options], '', Native),
-    on_behalf_of(pointer_markup/3,
-                 ( with_bindings(Pointer0, Pointer),
-                   tree_pointers:'$pointer_markup'(Pointer, Inner, Native, String)
-                 )).
+    on_behalf_of(pointer_markup/3, node_markup(Pointer0, Options, String)).
+
+node_markup(Pointer0, Options, String) :-
+    with_bindings(Pointer0, Pointer),
+    (   is_prolog(Pointer, '', Options)
+    ->  prolog_markup(Pointer, Options, String)
+    ;   option(inner(Inner), Options, false),
+        native_options([fragment(true)|Options], '', Native),
+        tree_pointers:'$pointer_markup'(Pointer, Inner, Native, String)
+    ).
 
 %!  position(+Source, +Pointer:tree_pointer, -Line:integer, -Column:integer) is det.
 %
@@ -102,7 +176,10 @@ markup(Pointer0, Options, String) :-
 
 position(Source, Pointer, Line, Column) :-
     on_behalf_of(pointer_position/4,
-                 tree_pointers:'$pointer_position'(Source, Pointer, Line, Column)).
+                 (   is_prolog_source(Source)
+                 ->  prolog_position(Source, Pointer, Line, Column)
+                 ;   tree_pointers:'$pointer_position'(Source, Pointer, Line, Column)
+                 )).
 
 %!  check_save_options(+Options:list) is det.
 %
@@ -110,6 +187,7 @@ position(Source, Pointer, Line, Column) :-
 
 check_save_options(Options) :-
     check_options(Options),
+    check_type(drop_comments, boolean, Options),
     check_type(fragment, boolean, Options),
     check_type(header, boolean, Options),
     check_type(indent, nonneg, Options),
@@ -126,8 +204,12 @@ check_type(Name, Type, Options) :-
 %   Raises an error for an option that does not go with the option source(Source).
 
 check_source_options(Predicate, Options) :-
-    native_options(Options, '', Native),
-    on_behalf_of(Predicate, tree_pointers:'$check_source_options'(Native)).
+    (   option(source(Source), Options),
+        is_prolog_source(Source)
+    ->  check_prolog_source(Options)
+    ;   native_options(Options, '', Native),
+        on_behalf_of(Predicate, tree_pointers:'$check_source_options'(Native))
+    ).
 
 % Each argument is a list of the value, or the empty list.
 native_options(Options, File, options(Dialect, Encoding, Fragment, Header, Indent, Source)) :-

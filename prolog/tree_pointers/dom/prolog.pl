@@ -1,0 +1,72 @@
+:- module(tree_pointers_dom_prolog,
+          [ read_prolog/5,              % +Input, +Name, +Options, -Top, ?Source
+            prolog_text/3,              % +Top, +Options, -Text
+            prolog_bytes/3,             % +Top, +Options, -Bytes
+            check_prolog_source/1,      % +Options
+            prolog_markup/3,            % +Pointer, +Options, -String
+            prolog_position/4           % +Source, +Pointer, -Line, -Column
+          ]).
+:- use_module(library(error), [domain_error/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/2]).
+
+/** <module> Prolog source as a dialect
+
+This is loaded when the first Prolog source is. It turns the text of
+prolog/dialect.pl into bytes, and leaves all syntax to that module.
+*/
+
+dialect(Goal) :-
+    module_property(tree_pointers_dom_prolog, file(Here)),
+    absolute_file_name('../prolog/dialect.pl', File, [relative_to(Here)]),
+    use_module(File, []),
+    Module = tree_pointers_prolog_dialect,
+    call(Module:Goal).
+
+%!  read_prolog(+Input, +Name, +Options:list, -Top:tree_pointer, ?Source) is det.
+%
+%   Input is bytes(String) or text(String). Source is `none` if none is wanted.
+
+read_prolog(Input, Name, Options, Top, Source) :-
+    dialect(read_document(Input, Name, Options, Top, Kept)),
+    ignore(Source = Kept).
+
+%!  prolog_text(+Top:tree_pointer, +Options:list, -Text:string) is det.
+%!  prolog_bytes(+Top:tree_pointer, +Options:list, -Bytes:string) is det.
+%
+%   The saved document. Bytes has a character for each byte.
+
+prolog_text(Top, Options, Text) :-
+    written(Top, Options, Marked, _),
+    (   string_concat("\uFEFF", Rest, Marked)
+    ->  Text = Rest
+    ;   Text = Marked
+    ).
+
+prolog_bytes(Top, Options, Bytes) :-
+    written(Top, Options, Text, Encoding),
+    string_bytes(Text, Codes, Encoding),
+    string_codes(Bytes, Codes).
+
+written(Top, Options, Text, Encoding) :-
+    check_prolog_source(Options),
+    dialect(write_document(Top, Options, Text, Encoding)).
+
+%!  check_prolog_source(+Options:list) is det.
+%
+%   Raises an error for an option that does not go with the option source(Source).
+
+check_prolog_source(Options) :-
+    (   option(source(_), Options),
+        member(Option, [dialect(_), header(_), indent(_)]),
+        option(Option, Options),
+        Option \== dialect(prolog)
+    ->  domain_error(option_for_source, Option)
+    ;   true
+    ).
+
+prolog_markup(Pointer, Options, String) :-
+    dialect(node_markup(Pointer, Options, String)).
+
+prolog_position(Source, Pointer, Line, Column) :-
+    dialect(node_position(Source, Pointer, Line, Column)).
