@@ -11,7 +11,8 @@
 
 A step costs little beside the call that asks for it. So under the Prolog flag
 `optimise`, goal expansion joins such goals in the modules that import
-library(tree_pointers). The answers, their order and the errors stay the same.
+library(tree_pointers) or library(tree_pointers/all). The answers, their order
+and the errors stay the same.
 The flag `tree_pointers_fuse` is `auto`, and overrules `optimise` if it is
 `true` or `false`.
 
@@ -34,8 +35,11 @@ is_wanted(Module) :-
     ;   \+ memberchk(Setting, [false, off]),
         current_prolog_flag(optimise, true)
     ),
-    module_property(tree_pointers, file(Library)),
-    once(source_file_property(Library, load_context(Module, _, _))).
+    member(Exporter, [tree_pointers, tree_pointers_all]),
+    current_module(Exporter),
+    module_property(Exporter, file(Library)),
+    source_file_property(Library, load_context(Module, _, _)),
+    !.
 
 % Always fails, so that other term expansions see the rule too.
 note_rule(Rule) :-

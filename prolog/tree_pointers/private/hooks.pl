@@ -1,15 +1,17 @@
 :- module(tree_pointers_hooks, []).
 :- use_module(native, []).
+:- autoload(help, [documented_mode/3]).
 
 /** <module> How the rest of Prolog sees pointers
 
-Types for must_be/2, the short form that the toplevel and print/1 show, and
-the messages of errors. The short form ends in a number for the version,
+Types for must_be/2, the short form that the toplevel and print/1 show, help/1,
+and the messages of errors. The short form ends in a number for the version,
 counting from 1 in the order in which they are first shown.
 */
 
 :- multifile
     error:has_type/2,
+    tree_pointers:'$mode'/2,
     user:portray/1,
     prolog:error_message//1.
 :- dynamic
@@ -19,6 +21,9 @@ error:has_type(tree_pointer, Term) :-
     tree_pointers:is_pointer(Term).
 error:has_type(edit_pointer, Term) :-
     tree_pointers:is_edit_pointer(Term).
+
+tree_pointers:'$mode'(Head, Determinism) :-
+    documented_mode(tree_pointers, Head, Determinism).
 
 user:portray(Term) :-
     compound(Term),
