@@ -1,0 +1,104 @@
+:- module(tree_pointers_prolog_tree,
+          [ is_source/1,                % +Pointer
+            source_datum/1,             % +Datum
+            child_pointers/2,           % +Pointer, -Children
+            clause_pointer/2,           % +Pointer, -Clause
+            remembered/4                % +Key, +Top, :Goal, -Value
+          ]).
+:- use_module('../../tree_pointers').
+
+/** <module> What every part knows about a tree of Prolog source
+*/
+
+:- meta_predicate remembered(+, +, 2, -).
+
+%!  is_source(+Pointer:tree_pointer) is semidet.
+%   Pointer is in a `document` of Prolog source. One that holds nothing but what
+%   JSON has too, such as `[1].`, does not count.
+
+is_source(Pointer) :-
+    pointer_top(Pointer, Top),
+    pointer_datum(Top, Root),
+    Root == document,
+    up_down_first(Top, First),
+    shows_source(First, 8).
+
+% JSON Lines can be long, so only the first few children are asked.
+shows_source(Pointer, Tries) :-
+    pointer_datum(Pointer, Datum),
+    nonvar(Datum),
+    (   Datum = comment(Text)
+    ->  (   left_right(Pointer, Next)
+        ->  shows_source(Next, Tries)
+        ;   atomic(Text),
+            sub_atom(Text, 0, 1, _, First),
+            memberchk(First, ['%', /, #])
+        )
+    ;   json_datum(Datum)
+    ->  succ(Left, Tries),
+        left_right(Pointer, Next),
+        shows_source(Next, Left)
+    ;   source_datum(Datum)
+    ).
+
+json_datum(list).
+json_datum(dict).
+json_datum(atomic(X)) :-
+    (   atom(X)
+    ->  memberchk(X, [true, false, null])
+    ;   true
+    ).
+
+%!  source_datum(+Datum:any) is semidet.
+%   Datum is that of a clause or of a part of one.
+
+source_datum(atomic(_)).
+source_datum(compound(_)).
+source_datum(variable(_)).
+source_datum(conjunction).
+source_datum(disjunction).
+source_datum(list).
+source_datum(open_list).
+source_datum(codes(_)).
+source_datum(chars(_)).
+source_datum(dict).
+source_datum(dict(_)).
+source_datum(key(_)).
+source_datum(quasi_quotation(_)).
+source_datum(unreadable(_)).
+
+%!  child_pointers(+Pointer:tree_pointer, -Children:list(tree_pointer)) is det.
+
+child_pointers(Pointer, Children) :-
+    (   up_down_first(Pointer, First)
+    ->  siblings_from(First, Children)
+    ;   Children = []
+    ).
+
+siblings_from(Pointer, [Pointer|Later]) :-
+    (   left_right(Pointer, Next)
+    ->  siblings_from(Next, Later)
+    ;   Later = []
+    ).
+
+%!  clause_pointer(+Pointer:tree_pointer, -Clause:tree_pointer) is det.
+%   Clause is the child of the root that holds Pointer, or else the root.
+
+clause_pointer(Pointer, Clause) :-
+    (   up_down(Parent, Pointer),
+        \+ at_top(Parent)
+    ->  clause_pointer(Parent, Clause)
+    ;   Clause = Pointer
+    ).
+
+%!  remembered(+Key:atom, +Top:tree_pointer, :Goal:callable, -Value:any) is det.
+%   call(Goal, Top, Value). Each thread keeps the last Value for each Key, by the
+%   hash of the tree, so as not to keep the tree alive.
+
+remembered(Key, Top, Goal, Value) :-
+    pointer_hash(Top, Hash),
+    (   nb_current(Key, Hash-Known)
+    ->  Value = Known
+    ;   call(Goal, Top, Value),
+        nb_setval(Key, Hash-Value)
+    ).
