@@ -84,15 +84,10 @@ void DocumentBuilder::open(const Tag& tag, Span span) {
 
 DocumentBuilder::Shape DocumentBuilder::shape_of(const Tag& tag) {
   const Cell own = name(tag.name);
-  Shape shape{own,
-              mix(functor_seed(packing.element), store().hash(own)),
-              elements_->group(own),
-              names_.size(),
-              !tag.name.uri.empty(),
-              tag.attributes.size() <= StoreBuilder::kMostPairs};
+  Shape shape{PackedName::of_element(store(), own), elements_->group(own), names_.size(),
+              !tag.name.uri.empty(), tag.attributes.size() <= PackedElement::kMostAttributes};
   for (const TagAttribute& attribute : tag.attributes) {
-    const Cell cell = name(attribute.name);
-    names_.push_back({cell, mix(functor_seed(packing.equals), store().hash(cell))});
+    names_.push_back(PackedName::of_attribute(store(), name(attribute.name)));
     shape.qualified = shape.qualified || !attribute.name.uri.empty();
     shape.packs = shape.packs && !attribute.is_list;
   }
@@ -100,29 +95,24 @@ DocumentBuilder::Shape DocumentBuilder::shape_of(const Tag& tag) {
 }
 
 Cell DocumentBuilder::packed_element(const Tag& tag, const Shape& shape) {
-  std::array<Cell, 2 * StoreBuilder::kMostPairs> pairs;
-  const std::size_t count = tag.attributes.size();
-  const AttributeName* names = names_.data() + shape.first;
-  Hash list = no_attributes_;
-  for (std::size_t i = count; i-- > 0;) {
+  const PackedName* names = names_.data() + shape.first;
+  PackedElement element(store(), tag.attributes.size(), no_attributes_);
+  for (std::size_t i = tag.attributes.size(); i-- > 0;) {
     const std::string_view value = tag.attributes[i].value;
-    if (value.size() > RecordPlace::kMostCount) return plain_element(tag, shape);
-    const Cell text = store().short_text(Record::Form::kText, value);
-    pairs[2 * i] = names[i].name;
-    pairs[2 * i + 1] = text;
-    list = hash_pair(packing.cons, mix(names[i].named, store().short_text_hash(text)), list);
+    if (value.size() > PackedElement::kMostValueBytes) return plain_element(tag, shape);
+    element.prepend(names[i], value);
   }
-  return store().element(mix(shape.named, list), shape.name, pairs.data(), count, shape.qualified);
+  return element.finish(shape.name, shape.qualified);
 }
 
 Cell DocumentBuilder::plain_element(const Tag& tag, const Shape& shape) {
   Cell list = Cell::atom(packing.nil);
   for (std::size_t i = tag.attributes.size(); i-- > 0;) {
     const Cell attribute =
-        pair(packing.equals, names_[shape.first + i].name, value(tag.attributes[i]));
+        pair(packing.equals, names_[shape.first + i].cell, value(tag.attributes[i]));
     list = pair(packing.cons, attribute, list);
   }
-  return pair(packing.element, shape.name, list);
+  return pair(packing.element, shape.name.cell, list);
 }
 
 void DocumentBuilder::finish() {

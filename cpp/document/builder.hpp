@@ -12,6 +12,7 @@
 
 #include "document/element_names.hpp"
 #include "document/events.hpp"
+#include "document/packed_element.hpp"
 #include "document/source.hpp"
 #include "document/vocabulary.hpp"
 #include "tree/tree_builder.hpp"
@@ -50,17 +51,11 @@ class DocumentBuilder final : public Events {
  private:
   // What is made of a tag's names. Those of its attributes follow from `first` on, in `names_`.
   struct Shape {
-    Cell name;
-    Hash named;
+    PackedName name;
     ElementNames::Group group;
     std::size_t first;
     bool qualified;
     bool packs;
-  };
-  struct AttributeName {
-    Cell name;
-    // The hash of Name=Value before the value is mixed in.
-    Hash named;
   };
 
   void open_hashed(Cell datum, Hash hash, Span span);
@@ -86,7 +81,7 @@ class DocumentBuilder final : public Events {
   // By the hash of their text.
   WordMap<std::pair<std::uint64_t, Cell>> atoms_;
   std::vector<Shape> shapes_;
-  std::vector<AttributeName> names_;
+  std::vector<PackedName> names_;
   std::unique_ptr<ElementNames> elements_ = std::make_unique<ElementNames>();
 };
 

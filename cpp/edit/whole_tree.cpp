@@ -1,10 +1,9 @@
 #include "edit/whole_tree.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <vector>
 
-#include "tree/rope.hpp"
+#include "edit/token_ranges.hpp"
 #include "tree/tree_builder.hpp"
 
 namespace tp {
@@ -29,11 +28,7 @@ class Ranges {
   Ref<Tree> finish() {
     if (ranges_.empty()) return {};
     if (!fresh_.empty()) number_fresh();
-    Ref<Rope> rope = rope_of(0, ranges_.size());
-    if (!is_single_tree(*rope)) return {};
-    if (rope->is_range() && rope->nodes == rope->tree->size()) return rope->tree;
-    memory::spend((ranges_.size() + std::size_t{2} * rope->height) * 2 * sizeof(Rope));
-    return make<Tree>(make<Edited>(std::move(rope), debt_ ? debt_ : make<Debt>()));
+    return tree_of_ranges(ranges_, fresh_tree_.get());
   }
 
  private:
@@ -41,12 +36,7 @@ class Ranges {
   static constexpr std::size_t kNodesPerRange = 8;
   static constexpr std::size_t kLeastBudget = 4096;
 
-  struct Range {
-    // Null for the new tree.
-    const Tree* tree;
-    Gap from;
-    Gap to;
-  };
+  using Range = TokenRange;
   // A piece, a range, the open token of a datum, or with none of these a close token.
   struct Part {
     const Piece* piece = nullptr;
@@ -105,9 +95,6 @@ class Ranges {
       return;
     }
     ranges_.push_back(range);
-    if (!debt_ && range.tree != nullptr && !range.tree->is_flat()) {
-      debt_ = range.tree->edited().debt();
-    }
   }
 
   // All close tokens are alike, so the range before may have one to give. That keeps it in one
@@ -135,23 +122,11 @@ class Ranges {
     fresh_tree_ = builder.finish();
   }
 
-  // NOLINTNEXTLINE(misc-no-recursion): halves its range.
-  [[nodiscard]] Ref<Rope> rope_of(std::size_t first, std::size_t last) const {
-    if (last - first == 1) {
-      const Range& range = ranges_[first];
-      return slice(range.tree != nullptr ? *range.tree : *fresh_tree_, range.from, range.to);
-    }
-    if (last - first > kLeastBudget) host::poll();
-    const std::size_t middle = first + (last - first) / 2;
-    return concatenate(rope_of(first, middle), rope_of(middle, last));
-  }
-
   std::vector<Part> pending_;
   std::vector<Range> ranges_;
   // A null entry is a close token.
   std::vector<const Datum*> fresh_;
   Ref<Tree> fresh_tree_;
-  Ref<Debt> debt_;
 };
 
 Ref<Tree> whole_tree(const Place& place) {

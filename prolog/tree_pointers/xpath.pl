@@ -16,6 +16,7 @@
               [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(library(option), [option/3]).
 :- use_module('../tree_pointers').
+:- use_module(private/edit_all, [edit_top/5]).
 :- use_module(private/tree_argument, [must_be_acyclic/1]).
 :- use_module(xpath/each, [each/2]).
 :- use_module(xpath/terms, [term_result/3, term_results/3]).
@@ -130,17 +131,19 @@ results(term(Context, Path), Results) :-
 %   @error domain_error(top_pointer, Top0) if Top0 is not at a root.
 
 xpath_edit(Path, Goal, Top0, Top) :-
-    xpath_edit(Path, Goal, [], Top0, Top).
+    edit_matches(tree_pointers_xpath:xpath_edit/4, Path, Goal, [], Top0, Top).
 
 xpath_edit(Path, Goal, Options, Top0, Top) :-
+    edit_matches(tree_pointers_xpath:xpath_edit/5, Path, Goal, Options, Top0, Top).
+
+edit_matches(Caller, Path, Goal, Options, Top0, Top) :-
     (   context_pointer(Top0, Root)
     ->  true
     ;   type_error(tree_pointer, Top0)
     ),
     xpath_set(Root, Path, Matches, Options),
     must_select_nodes(Matches),
-    edit_all(Goal, Root, Matches, Edit),
-    pointer_top(Edit, Top).
+    edit_top(Caller, Goal, Root, Matches, Top).
 
 % For the likely mistake. edit_all/4 checks every match, but cannot say what to do.
 must_select_nodes(Matches) :-

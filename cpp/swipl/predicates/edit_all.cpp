@@ -2,9 +2,12 @@
 //
 // The members are visited last first, and a goal leaves all up to the next one's opening as it
 // is. So each member is still at the gap that it had in the original tree.
+#include "swipl/predicates/edit_all.hpp"
+
+#include <utility>
+
 #include "swipl/foreign/at_load.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
-#include "swipl/pointers/pointer_set.hpp"
 #include "swipl/predicates/first_edit.hpp"
 
 namespace tp::swipl {
@@ -16,14 +19,7 @@ const KnownFunctor kUnless("unless_changed", 2);
 // (+Top, +Set, -Members): as pointers into Top's tree, last first.
 bool members(term_t args) {
   const Pointer top = read_top(args);
-  NodeSet nodes;
-  for (const TreeNodes& tree : read_pointer_set(args + 1)) {
-    if (!tree.pointer.in_same_tree(top)) {
-      domain_error("pointer_into_same_tree", tree.pointer.at(tree.pointer.node()));
-    }
-    nodes.insert(nodes.end(), tree.nodes.begin(), tree.nodes.end());
-  }
-  normalise(nodes);
+  const NodeSet nodes = read_members(args + 1, top);
   first_edit = kNoEdit;
   const term_t list = new_ref();
   PL_put_nil(list);
@@ -43,6 +39,9 @@ bool to_start(term_t args) {
   EditPointer at(args);
   return unify_at(at, Gap{0}, args + 1);
 }
+
+// (+Pointer, -Top), for a pointer of either kind.
+bool to_top(term_t args) { return top_of(args).unify(args + 1, kRoot); }
 
 // `gap` is in the forest.
 Digest digest_before(EditPointer& at, Gap gap) {
@@ -128,11 +127,41 @@ bool next_visit(term_t args) {
 
 const AtLoad kInstall([] {
   constexpr const char* kModule = "tree_pointers_edit_all";
-  define<members>("$members", 3, kModule);
-  define<to_start>("$rewind", 2, kModule);
-  define<next_visit>("$next_visit", 4, kModule);
-  for (const char* name : {"$members", "$rewind", "$next_visit"}) report_as(name, "edit_all", 4);
+  define<for_caller<members>>("$members", 4, kModule);
+  define<for_caller<to_start>>("$rewind", 3, kModule);
+  define<for_caller<to_top>>("$top", 3, kModule);
+  define<for_caller<next_visit>>("$next_visit", 5, kModule);
 });
 
 }  // namespace
+
+NodeSet read_members(term_t set, const Pointer& top) {
+  NodeSet nodes;
+  for (TreeNodes& tree : read_pointer_set(set)) {
+    if (!tree.pointer.in_same_tree(top)) {
+      domain_error("pointer_into_same_tree", tree.pointer.at(tree.pointer.node()));
+    }
+    if (nodes.empty()) {
+      nodes = std::move(tree.nodes);
+    } else {
+      nodes.insert(nodes.end(), tree.nodes.begin(), tree.nodes.end());
+    }
+  }
+  normalise(nodes);
+  return nodes;
+}
+
+void blame(term_t caller) {
+  const term_t pending = PL_exception(nullptr);
+  const term_t parts = pending != 0 ? PL_new_term_refs(3) : 0;
+  if (parts == 0 || !PL_is_functor(pending, names.error)) return;
+  get_arg(1, pending, parts);
+  get_arg(2, pending, parts + 1);
+  if (PL_is_functor(parts + 1, names.context) &&
+      PL_unify_term(parts + 2, PL_FUNCTOR, names.error, PL_TERM, parts, PL_FUNCTOR, names.context,
+                    PL_TERM, caller, PL_VARIABLE)) {
+    PL_raise_exception(parts + 2);
+  }
+}
+
 }  // namespace tp::swipl

@@ -1,48 +1,86 @@
 :- module(tree_pointers_edit_all,
           [ edit_each/4,                % :Goal, +Top, +Set, -Edit
-            edit_each/6                 % :Goal, +Top, +Set, -Edit, ?V0, ?V
+            edit_each/6,                % :Goal, +Top, +Set, -Edit, ?V0, ?V
+            edit_top/5                  % +Caller, :Goal, +Top0, +Set, -Top
           ]).
-:- use_module(library(apply), [maplist/3]).
-:- autoload(library(error), [domain_error/2, must_be/2]).
-:- use_module(library(lists), [append/3]).
+:- autoload(library(apply), [maplist/3]).
+:- autoload(library(lists), [append/3]).
+:- use_module(bulk_edit, [bulk_edit/2]).
 :- use_module(native, []).
 
 /** <module> Editing at every node of a set
 
-The loop is here, and its steps are in cpp/swipl/predicates/edit_all.cpp.
+The loop is here, and its steps are in cpp/swipl/predicates/edit_all.cpp. A
+_Caller_ is the export that errors name, as Module:Name/Arity. Those that Goal
+raises stay as they are.
 */
 
 :- meta_predicate
     edit_each(2, +, +, -),
-    edit_each(5, +, +, -, ?, ?).
+    edit_each(5, +, +, -, ?, ?),
+    edit_top(+, 2, +, +, -).
 
 %!  edit_each(:Goal:callable, +Top:tree_pointer, +Set:list(tree_pointer), -Edit:edit_pointer) is semidet.
 %!  edit_each(:Goal:callable, +Top:tree_pointer, +Set:list(tree_pointer), -Edit:edit_pointer, ?V0:any, ?V:any) is semidet.
 %   The implementation of edit_all/4 and edit_all/6.
 
-edit_each(Goal, Top, Set, Edit) :-
-    visit_all(plain, Goal, Top, Set, Edit, none, _).
+edit_each(Goal, Top0, Set, Edit) :-
+    Caller = tree_pointers:edit_all/4,
+    must_be_goal(Caller, Goal),
+    (   in_one_pass(Caller, Goal, Top0, Set, Top)
+    ->  tree_pointers:edit_before(Top, Last),
+        must_be_edit(Caller, Edit),
+        '$rewind'(Caller, Last, Edit)
+    ;   visit_all(plain, Caller, Goal, Top0, Set, Edit, none, _)
+    ).
 
 edit_each(Goal, Top, Set, Edit, V0, V) :-
-    visit_all(folding, Goal, Top, Set, Edit, V0, V).
+    Caller = tree_pointers:edit_all/6,
+    must_be_goal(Caller, Goal),
+    visit_all(folding, Caller, Goal, Top, Set, Edit, V0, V).
 
-visit_all(Kind, Goal, Top, Set, Edit, V0, V) :-
+%!  edit_top(+Caller:compound, :Goal:callable, +Top0:tree_pointer, +Set:list(tree_pointer), -Top:tree_pointer) is semidet.
+%   edit_all/4 and then pointer_top/2, for an export that is built on them.
+
+edit_top(Caller, Goal, Top0, Set, Top) :-
+    must_be_goal(Caller, Goal),
+    (   in_one_pass(Caller, Goal, Top0, Set, Edit)
+    ->  true
+    ;   visit_all(plain, Caller, Goal, Top0, Set, Edit, none, _)
+    ),
+    '$top'(Caller, Edit, Top).
+
+in_one_pass(Caller, Goal, Top0, Set, Top) :-
+    bulk_edit(Goal, Edit),
+    '$edit_at_once'(Caller, Edit, Top0, Set, Top).
+
+must_be_goal(Caller, Goal) :-
     strip_module(Goal, _, Closure),
-    must_be(callable, Closure),
-    '$members'(Top, Set, Members),
+    (   callable(Closure)
+    ->  true
+    ;   var(Closure)
+    ->  throw(error(instantiation_error, context(Caller, _)))
+    ;   throw(error(type_error(callable, Closure), context(Caller, _)))
+    ).
+
+must_be_edit(Caller, Edit) :-
     (   var(Edit)
     ->  true
-    ;   '$rewind'(Edit, _)              % only for its errors
-    ),
+    ;   '$rewind'(Caller, Edit, _)
+    ).
+
+visit_all(Kind, Caller, Goal, Top, Set, Edit, V0, V) :-
+    '$members'(Caller, Top, Set, Members),
+    must_be_edit(Caller, Edit),
     (   Members = [Member|Earlier]
     ->  tree_pointers:edit_before(Member, Before),
-        visit(Member, Earlier, Kind, Goal, Before, Last, V0, V)
+        visit(Member, Earlier, Kind, Caller, Goal, Before, Last, V0, V)
     ;   tree_pointers:edit_before(Top, Last),
         V = V0
     ),
-    '$rewind'(Last, Edit).
+    '$rewind'(Caller, Last, Edit).
 
-visit(Member, Earlier, Kind, Goal, Before, Last, V0, V) :-
+visit(Member, Earlier, Kind, Caller, Goal, Before, Last, V0, V) :-
     (   Kind == plain
     ->  (   call(Goal, Before, After)
         ->  V1 = V0
@@ -50,27 +88,27 @@ visit(Member, Earlier, Kind, Goal, Before, Last, V0, V) :-
     ;   call(Goal, Member, Before, After, V0, V1)
     ->  true
     ),
-    go_on(Earlier, Kind, Goal, Before, After, Last, V1, V).
+    go_on(Earlier, Kind, Caller, Goal, Before, After, Last, V1, V).
 
-go_on([], _, _, _, Last, Last, V, V).
-go_on([Member|Earlier], Kind, Goal, Before, After, Last, V0, V) :-
-    '$next_visit'(Member, Before, After, Found),
+go_on([], _, _, _, _, Last, Last, V, V).
+go_on([Member|Earlier], Kind, Caller, Goal, Before, After, Last, V0, V) :-
+    '$next_visit'(Caller, Member, Before, After, Found),
     (   Found = unless_changed(Count, Next)
-    ->  must_start_alike(Count, Before, After)
+    ->  must_start_alike(Caller, Count, Before, After)
     ;   Next = Found
     ),
     (   Next == deleted
-    ->  go_on(Earlier, Kind, Goal, Before, After, Last, V0, V)
-    ;   visit(Member, Earlier, Kind, Goal, Next, Last, V0, V)
+    ->  go_on(Earlier, Kind, Caller, Goal, Before, After, Last, V0, V)
+    ;   visit(Member, Earlier, Kind, Caller, Goal, Next, Last, V0, V)
     ).
 
 % A variable that was taken out and put back has a new number in the digest.
-must_start_alike(Count, Before, After) :-
+must_start_alike(Caller, Count, Before, After) :-
     (   \+ functor(Before, _, 2),
         maplist(first_tokens(Count), [Before, After], [Old, New]),
         Old == New
     ->  true
-    ;   domain_error(unchanged_before_position, After)
+    ;   throw(error(domain_error(unchanged_before_position, After), context(Caller, _)))
     ).
 
 first_tokens(Count, Edit, Tokens) :-
