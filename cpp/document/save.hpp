@@ -1,4 +1,4 @@
-// From a tree to bytes: chooses the dialect, and runs its writer or its splicer.
+// From a tree to bytes: runs the dialect's writer or its splicer.
 #pragma once
 
 #include <cstddef>
@@ -16,7 +16,7 @@ enum class Target : unsigned char { kFile, kBytes, kCharacters };
 
 struct SaveOptions {
   Target target = Target::kFile;
-  Dialect dialect = Dialect::kXml;
+  const Dialect* dialect = nullptr;
   std::string encoding = "utf-8";
   bool fragment = false;
   // A fragment that is shown apart from the tree around it.
@@ -29,9 +29,6 @@ struct SaveOptions {
 
 // The children of `document`, or else the node alone.
 Row document_nodes(const Tree& tree, Node node = kRoot);
-
-// JSON for its data, HTML if the doctype or the root is html without a namespace, else XML.
-Dialect dialect_by_content(const Tree& tree);
 
 // Throws Refusal or BadNode, perhaps when the sink already has a part.
 void save(Row nodes, const SaveOptions& options, const Sink& sink);

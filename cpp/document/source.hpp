@@ -9,14 +9,13 @@
 #include <string_view>
 #include <vector>
 
+#include "document/dialect.hpp"
 #include "document/events.hpp"
 #include "text/chars.hpp"
 #include "tree/buffer.hpp"
 #include "tree/tree.hpp"
 
 namespace tp::text {
-
-enum class Dialect : unsigned char { kXml, kXmlns, kHtml, kJson };
 
 // The ways of library(sgml) to treat white space.
 enum class Space : unsigned char {
@@ -27,8 +26,10 @@ enum class Space : unsigned char {
 };
 
 struct ReadOptions {
-  std::optional<Dialect> dialect;
-  std::optional<std::string> encoding;  // From find_encoding. A byte-order mark overrides it.
+  // If it is null, `guess` is asked.
+  const Dialect* dialect = nullptr;
+  const Dialect& (*guess)(std::string_view text) = nullptr;
+  std::optional<std::string> encoding{};  // From find_encoding. A byte-order mark overrides it.
   Space space = Space::kPreserve;
   bool fragment = false;
   bool recover = false;
@@ -86,13 +87,14 @@ struct Source : Counted {
   // In UTF-8, with its line ends as they were, and U+FEFF for a byte-order mark.
   [[nodiscard]] std::string_view text() const { return decoded->view(); }
   [[nodiscard]] bool has_bom() const { return starts_with(text(), kByteOrderMark); }
+  [[nodiscard]] std::string_view after_mark() const { return text().substr(has_bom() ? 3 : 0); }
 
   // One buffer if the bytes are UTF-8.
   Ref<Buffer> raw;
   Ref<Buffer> decoded;
   // As given. `dialect` and `encoding` are what came of them.
   ReadOptions options;
-  Dialect dialect = Dialect::kXml;
+  const Dialect* dialect = nullptr;
   std::string encoding;
   // Always flat.
   Ref<Tree> tree;

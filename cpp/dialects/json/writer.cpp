@@ -6,7 +6,7 @@
 
 #include "dialects/json/numbers.hpp"
 #include "dialects/json/syntax.hpp"
-#include "dialects/markup/common/tags.hpp"
+#include "document/bad_node.hpp"
 #include "text/encoding/encoding.hpp"
 #include "text/errors.hpp"
 

@@ -1,5 +1,6 @@
 #include "swipl/predicates/document_options.hpp"
 
+#include "dialects/table.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "text/chars.hpp"
 #include "text/encoding/encoding.hpp"
@@ -16,11 +17,27 @@ std::optional<PlTerm> given(const PlTerm& option) {
 
 bool is_true(const PlTerm& flag) { return utf8_of(flag) == "true"; }
 
-Dialect get_dialect(const PlTerm& term) {
-  const std::string name = utf8_of(term);
-  if (name == "xml") return Dialect::kXml;
-  if (name == "json") return Dialect::kJson;
-  return name == "xmlns" ? Dialect::kXmlns : Dialect::kHtml;
+const Dialect& get_dialect(const PlTerm& term) {
+  const Dialect* dialect = text::find_dialect(utf8_of(term));
+  if (dialect == nullptr) domain_error("dialect", term.C_);
+  return *dialect;
+}
+
+// (-Rows): Names-Extensions for each, as lists of atoms.
+NAMED_PREDICATE("$dialects", dialects, 1) {
+  const auto words = [](std::string_view all) {
+    const PlTerm_term_t list(new_ref());
+    PlTerm_tail tail(list);
+    text::for_each_word(all, [&](std::string_view word) { check(tail.append(atom_term(word))); });
+    check(tail.close());
+    return list;
+  };
+  PlTerm_tail rows(A1);
+  for (std::size_t index = 0; const Dialect* dialect = text::dialect_at(index); ++index) {
+    const PlTermv row(words(dialect->names), words(dialect->extensions));
+    if (!rows.append(PlCompound("-", row))) return false;
+  }
+  return rows.close();
 }
 
 std::string get_encoding(const PlTerm& label) {

@@ -15,7 +15,7 @@ namespace tp::swipl {
 std::optional<PlTerm> given(const PlTerm& option);
 
 bool is_true(const PlTerm& flag);
-text::Dialect get_dialect(const PlTerm& term);
+const text::Dialect& get_dialect(const PlTerm& term);
 std::string get_encoding(const PlTerm& label);
 
 // For an error: the atom of as much of `text` as is valid UTF-8.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "dialects/markup/common/space_filter.hpp"
+#include "dialects/table.hpp"
 #include "document/read.hpp"
 #include "swipl/foreign/limits.hpp"
 #include "swipl/foreign/predicate.hpp"
@@ -51,10 +52,11 @@ std::string read_bytes(term_t stream, std::size_t expected) {
 
 // options(Dialect, Encodings, Space, Fragment, Recover), where Encodings holds one or none.
 text::ReadOptions get_options(const PlTerm& term) {
-  text::ReadOptions options{std::nullopt, std::nullopt,
-                            text::find_space(utf8_of(term[3])).value_or(text::Space::kPreserve),
-                            is_true(term[4]), is_true(term[5])};
-  if (utf8_of(term[1]) != "by_content") options.dialect = get_dialect(term[1]);
+  text::ReadOptions options{
+      nullptr,          text::dialect_of_text,
+      std::nullopt,     text::find_space(utf8_of(term[3])).value_or(text::Space::kPreserve),
+      is_true(term[4]), is_true(term[5])};
+  if (utf8_of(term[1]) != "by_content") options.dialect = &get_dialect(term[1]);
   if (const auto label = given(term[2])) options.encoding = get_encoding(*label);
   return options;
 }

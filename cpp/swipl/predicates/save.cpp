@@ -5,7 +5,8 @@
 #include <string>
 #include <system_error>
 
-#include "dialects/markup/common/tags.hpp"
+#include "dialects/table.hpp"
+#include "document/bad_node.hpp"
 #include "document/position.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer.hpp"
@@ -21,7 +22,6 @@
 namespace tp::swipl {
 namespace {
 
-using text::Dialect;
 using text::SaveOptions;
 using text::Target;
 
@@ -47,7 +47,7 @@ bool names_encoding(const PlTerm& label, const text::Source& source) {
   const std::string name = utf8_of(label);
   return get_encoding(label) == source.encoding ||
          text::equal_ignoring_case(name, text::declared_name(source.encoding)) ||
-         (source.dialect == Dialect::kHtml && text::find_web_encoding(name) == source.encoding);
+         source.dialect->find_encoding(name) == source.encoding;
 }
 
 // The arguments of options/6, which dom/save.pl makes.
@@ -56,7 +56,7 @@ enum Option : std::uint8_t { kDialect = 1, kEncoding, kFragment, kHeader, kInden
 SaveOptions source_options(const text::Source& source, const PlTerm& term) {
   constexpr const char* kFixed = "the source was loaded with another";
   constexpr const char* kKept = "a save with a source keeps its layout";
-  if (const auto name = given(term[kDialect]); name && get_dialect(*name) != source.dialect) {
+  if (const auto name = given(term[kDialect]); name && &get_dialect(*name) != source.dialect) {
     bad_option("dialect", *name, kFixed);
   }
   if (const auto label = given(term[kEncoding]); label && !names_encoding(*label, source)) {
@@ -79,7 +79,7 @@ SaveOptions get_options(const PlTerm& term, const Tree& tree) {
   if (const auto source = given(term[kSource])) return source_options(get_source(source->C_), term);
   SaveOptions options;
   const auto dialect = given(term[kDialect]);
-  options.dialect = dialect ? get_dialect(*dialect) : text::dialect_by_content(tree);
+  options.dialect = dialect ? &get_dialect(*dialect) : &text::dialect_of_tree(tree);
   if (const auto label = given(term[kEncoding])) options.encoding = get_encoding(*label);
   if (const auto flag = given(term[kFragment])) options.fragment = is_true(*flag);
   const auto header = given(term[kHeader]);

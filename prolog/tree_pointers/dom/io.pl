@@ -11,6 +11,7 @@
 :- use_module(library(error), [domain_error/2, existence_error/2, must_be/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2]).
+:- use_module('../private/native', []).
 
 :- meta_predicate
     as_bytes(+, 0),
@@ -68,7 +69,11 @@ file_name(Spec, Access, File) :-
 check_options(Options) :-
     must_be(list, Options),
     forall(member(Option, Options), must_be(nonvar, Option)),
-    check_option(dialect, [xml, xmlns, html, html5, json, prolog], Options),
+    (   option(dialect(_), Options)
+    ->  findall(Name, ( listed(Names, _), member(Name, Names) ), Dialects),
+        check_option(dialect, [prolog|Dialects], Options)
+    ;   true
+    ),
     check_option(space, [preserve, strict, sgml, default, remove], Options).
 
 check_option(Name, Values, Options) :-
@@ -98,9 +103,11 @@ named_as_prolog(File) :-
     downcase_atom(Extension, Lower),
     memberchk(Lower, [pl, plt, pro, prolog]).
 
-extension_dialect(Extension, html) :-
-    memberchk(Extension, [html, htm, shtml]).
-extension_dialect(Extension, json) :-
-    memberchk(Extension, [json, jsonc]).
-extension_dialect(Extension, xml) :-
-    memberchk(Extension, [xml, xhtml, xht, svg, xsl, xslt, xsd, rdf, rss, atom]).
+extension_dialect(Extension, Dialect) :-
+    listed([Dialect|_], Extensions),
+    memberchk(Extension, Extensions).
+
+% The rows of cpp/dialects/table.cpp.
+listed(Names, Extensions) :-
+    tree_pointers:'$dialects'(Rows),
+    member(Names-Extensions, Rows).

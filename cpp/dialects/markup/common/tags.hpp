@@ -1,34 +1,18 @@
-// An element's datum in the form that writers take, and the faults that a datum can have.
+// An element's datum in the form that writers take.
 #pragma once
 
 #include <deque>
-#include <exception>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include "document/bad_node.hpp"
 #include "document/nodes.hpp"
 #include "tree/tree.hpp"
 #include "tree/word_map.hpp"
 
 namespace tp::text {
-
-// A part of a tree that no document can have. The culprit is a part of a datum, or else a subtree.
-struct BadNode : std::exception {
-  enum class Error : std::uint8_t { kType, kDomain };
-
-  BadNode(Error kind, const char* wanted, DatumView part, const char* hint = nullptr)
-      : error(kind), expected(wanted), datum(part), advice(hint) {}
-  BadNode(const char* wanted, const Tree& tree, Node root)
-      : expected(wanted), datum(tree.datum(root)), subtree(root) {}
-
-  Error error = Error::kDomain;
-  const char* expected;
-  DatumView datum;
-  Node subtree = kNoNode;
-  const char* advice = nullptr;
-};
 
 // A name, a prefix or a URI. One TagMaker has one for each text, so addresses compare them.
 struct Word {

@@ -4,9 +4,8 @@
 #include <vector>
 
 #include "dialects/markup/common/indentation.hpp"
+#include "dialects/markup/common/markup.hpp"
 #include "dialects/markup/common/prefixes.hpp"
-#include "dialects/markup/html/writer.hpp"
-#include "dialects/markup/xml/writer.hpp"
 #include "text/chars.hpp"
 #include "text/encoding/encoding.hpp"
 #include "text/scan.hpp"
@@ -122,8 +121,8 @@ class TreeWriter {
       : nodes_(nodes),
         out_(out),
         writer_(make_writer(out, options, maker_)),
-        scope_(maker_, options.dialect != Dialect::kHtml) {
-    const bool html = options.dialect == Dialect::kHtml;
+        scope_(maker_, !markup_of(options.dialect).html) {
+    const bool html = markup_of(options.dialect).html;
     if (options.indent) indentation_.emplace(nodes, *options.indent, html, out);
     if (!html && !options.indent && !options.fragment && nodes.nodes() >= kManyNodes)
       late_tags_.emplace();
@@ -258,8 +257,7 @@ std::unique_ptr<MarkupWriter> make_writer(Output& out, const SaveOptions& option
                                           TagMaker& maker) {
   const WriterOptions own{options.encoding, options.fragment, options.excerpt,
                           options.source != nullptr};
-  return options.dialect == Dialect::kHtml ? make_html_writer(out, own, maker)
-                                           : make_xml_writer(out, own);
+  return markup_of(options.dialect).make_writer(out, own, maker);
 }
 
 bool is_guessed_right(const Output& out, const std::string& encoding) {
@@ -279,7 +277,7 @@ void write_markup(Row nodes, const SaveOptions& options, Encoder& encoder) {
   if (options.target != Target::kCharacters && needs_mark(options.encoding)) {
     encoder.write(kByteOrderMark);
   }
-  (options.dialect == Dialect::kHtml ? write_html : write_xml)(nodes, options, encoder);
+  (markup_of(options.dialect).html ? write_html : write_xml)(nodes, options, encoder);
 }
 
 }  // namespace tp::text

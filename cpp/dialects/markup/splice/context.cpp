@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "dialects/markup/common/markup.hpp"
 #include "dialects/markup/common/prefixes.hpp"
 #include "dialects/markup/common/space_filter.hpp"
 
@@ -18,13 +19,14 @@ Context Contexts::inside(const Context& outer, const StartTag& tag) {
     if (trims && is_space_mode && find_space(attribute.value)) {
       inner.space = maker_.word(attribute.value);
     }
-    const auto prefix = source_.dialect == Dialect::kXmlns ? declared_prefix(name) : std::nullopt;
+    const auto prefix =
+        markup_of(source_.dialect).namespaces ? declared_prefix(name) : std::nullopt;
     if (!prefix) continue;
     const std::tuple key{inner.scope, maker_.word(*prefix), maker_.word(attribute.value)};
     inner.scope =
         scopes_.emplace(key, static_cast<std::uint32_t>(scopes_.size() + 1)).first->second;
   }
-  if (source_.dialect != Dialect::kHtml) return inner;
+  if (!markup_of(source_.dialect).html) return inner;
   const Placed placed = place_element(tag.text(), outer.language);
   if (placed.kind.any(kVoid | kRawText | kPlainText)) inner.holder = tag.name.word;
   if (trims && html_kind(tag.text()).any(kPreformatted | kRawText)) {
@@ -38,7 +40,8 @@ Context Contexts::inside(const Context& outer, const StartTag& tag) {
 }
 
 Context Contexts::inside(Node old_node) {
-  if (source_.dialect == Dialect::kXml && source_.options.space == Space::kPreserve) return {};
+  const Markup& markup = markup_of(source_.dialect);
+  if (!markup.html && !markup.namespaces && source_.options.space == Space::kPreserve) return {};
   const Tree& tree = *source_.tree;
   Context context;
   std::vector<Node> unknown;

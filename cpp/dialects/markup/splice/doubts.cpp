@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "dialects/markup/common/elements.hpp"
+#include "dialects/markup/common/markup.hpp"
 #include "dialects/markup/common/prefixes.hpp"
 #include "dialects/markup/splice/tagging.hpp"
 #include "dialects/markup/xml/resolver.hpp"
@@ -34,7 +35,7 @@ std::pair<bool, bool> spaces_at_ends(std::string_view text) {
 
 Doubts::Doubts(const Source& source, Row nodes)
     : source_(source),
-      html_(source.dialect == Dialect::kHtml),
+      html_(markup_of(source.dialect).html),
       space_has_memory_(source.options.space == Space::kSgml ||
                         source.options.space == Space::kDefault) {
   const std::string doctype = doctype_in(nodes);
@@ -73,7 +74,7 @@ void Doubts::arrival(Site site, Node origin) {
 }
 
 void Doubts::changed_tag(const StartTag& tag, Node origin, Site site) {
-  if (source_.dialect == Dialect::kXmlns) check_namespaces(tag);
+  if (markup_of(source_.dialect).namespaces) check_namespaces(tag);
   if (html_) {
     doubt_ = doubt_ || has_page_role(to_lower(tag.text()));
     for (const MarkupAttribute& attribute : tag.attributes) {
@@ -127,7 +128,7 @@ void Doubts::changed_text(std::string_view raw, std::string_view before, std::st
 void Doubts::new_leaf(LeafText leaf) {
   const std::string_view name = leaf.text.substr(0, xml_name_length(leaf.text));
   const bool named = leaf.kind == Leaf::kInstruction || leaf.kind == Leaf::kEntity;
-  if (named && source_.dialect == Dialect::kXmlns && contains(name, ":")) doubt_ = true;
+  if (named && markup_of(source_.dialect).namespaces && contains(name, ":")) doubt_ = true;
   // Whether an entity must be declared depends on `standalone`.
   if (leaf.kind == Leaf::kEntity) doubt_ = true;
 }

@@ -4,6 +4,7 @@
 
 #include "dialects/markup/common/elements.hpp"
 #include "dialects/markup/common/entities.hpp"
+#include "dialects/markup/common/markup.hpp"
 #include "dialects/markup/common/prefixes.hpp"
 #include "dialects/markup/splice/respell.hpp"
 #include "text/chars.hpp"
@@ -19,7 +20,7 @@ bool needs_no_quotes(std::string_view value) {
 }  // namespace
 
 bool TagRespeller::spells(std::string_view written, const Word& name) const {
-  if (source_.dialect != Dialect::kHtml) return written == name.text;
+  if (!markup_of(source_.dialect).html) return written == name.text;
   if (written.size() >= name.text.size()) return equal_ignoring_case(written, name.text);
   // The reader recovers a NUL as a longer character.
   std::string read;
@@ -54,7 +55,7 @@ void TagRespeller::locate_attributes() {
     const std::size_t end = value + raw.value.size() + (quote != 0 ? 1 : 0);
     std::size_t position = written_.size();
     bool repeats = false;
-    if (source_.dialect == Dialect::kHtml) {
+    if (markup_of(source_.dialect).html) {
       const auto [known, is_new] = positions.emplace(to_lower(raw.name), positions.size());
       position = known->second;
       repeats = !is_new;

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "dialects/markup/common/markup.hpp"
 #include "dialects/markup/common/write.hpp"
 #include "dialects/markup/html/sniff.hpp"
 #include "dialects/markup/splice/splicer.hpp"
@@ -74,7 +75,7 @@ class Repairer {
         source_(*options.source),
         origins_(Row::below(*source_.tree, kRoot), nodes),
         out_(options.encoding, source_.text()) {
-    if (source_.dialect == Dialect::kHtml && !starts_with(source_.encoding, "utf-")) {
+    if (markup_of(source_.dialect).html && !starts_with(source_.encoding, "utf-")) {
       // A page that says ISO-8859-1 is read as a superset of that. New text keeps to what it says.
       const auto label = charset_label(source_.text());
       if (label && find_web_encoding(*label) == source_.encoding) {
@@ -112,7 +113,7 @@ class Repairer {
   bool attempt() {
     out_.restart();
     const bool sure = splice_once(nodes_, options_, origins_, caution_, out_);
-    if (source_.dialect != Dialect::kHtml || caution_.ascii || keeps_encoding()) return sure;
+    if (!markup_of(source_.dialect).html || caution_.ascii || keeps_encoding()) return sure;
     caution_.ascii = true;
     out_.restart_in_ascii();
     return splice_once(nodes_, options_, origins_, caution_, out_);
@@ -167,7 +168,7 @@ class Repairer {
     splice_once(nodes_, options_, origins_, {{}, true}, out);
     std::string cause;
     wanted_ = read_again(out, &cause);
-    if (!wanted_ && source_.dialect == Dialect::kHtml) return false;
+    if (!wanted_ && markup_of(source_.dialect).html) return false;
     if (!wanted_) throw Refusal("xml_document", "document", "it would not load again: " + cause);
 
     // Each element there that has a tag is one of ours, in the same order.

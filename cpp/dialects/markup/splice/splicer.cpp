@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "dialects/markup/common/markup.hpp"
 #include "dialects/markup/common/prefixes.hpp"
 #include "dialects/markup/common/write.hpp"
 #include "dialects/markup/splice/context.hpp"
@@ -31,7 +32,7 @@ class Splicer {
         origins_(origins),
         caution_(caution),
         out_(out),
-        html_(options.dialect == Dialect::kHtml),
+        html_(markup_of(options.dialect).html),
         writer_(make_writer(out, options, maker_)),
         scope_(maker_, !html_),
         contexts_(source_, maker_),

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "dialects/markup/common/markup.hpp"
 #include "dialects/markup/xml/dtd.hpp"
 #include "dialects/markup/xml/input.hpp"
 #include "dialects/markup/xml/tags.hpp"
@@ -292,7 +293,7 @@ class XmlReader {
 }  // namespace
 
 void read_xml(std::string_view document, const ReadOptions& options, Events& events) {
-  const XmlRules rules{options.dialect == Dialect::kXmlns, options.recover};
+  const XmlRules rules{markup_of(options.dialect).namespaces, options.recover};
   XmlReader(document, rules, events).read(options.fragment);
 }
 
