@@ -2,13 +2,22 @@
           [ json_pointer/3,             % +Path, +Pointer, -Found
             json_get/3,                 % +Path, +Pointer, -Value
             json_put/4,                 % +Path, +Value, +Top0, -Top
-            json_delete/3               % +Path, +Top0, -Top
+            json_insert/4,              % +Path, +Value, +Top0, -Top
+            json_delete/3,              % +Path, +Top0, -Top
+            json_edit/4,                % +Path, :Goal, +Top0, -Top
+            json_rename/4,              % +Path, +Key, +Top0, -Top
+            json_move/4,                % +From, +To, +Top0, -Top
+            json_sort/3,                % +Path, +Top0, -Top
+            json_sort/4,                % +Path, +KeyPath, +Top0, -Top
+            json_patch/3                % +Operations, +Top0, -Top
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
-:- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
-:- use_module(library(lists), [last/2]).
-:- use_module('../tree_pointers').
-:- use_module(json/value, [tree_value/2, value_tree/2]).
+:- use_module('../tree_pointers', []).
+:- autoload('json/edit', [edit_matches/4]).
+:- autoload('json/items', [delete_at/3, insert_at/4, move_to/4, put_at/4, rename_at/4]).
+:- autoload('json/order', [sort_at/4]).
+:- autoload('json/patch', [apply_patch/3]).
+:- autoload('json/path', [match/3, open_steps/2, start_value/2, steps/2]).
+:- autoload('json/value', [key_atom/2, pointer_value/2, value_tree/2]).
 
 /** <module> Read and change JSON by path
 
@@ -16,211 +25,145 @@
 
 load_document/3 gives JSON as a tree of `dict`, key(Atom), `list` and atomic(X).
 A _path_ is a list of keys, which are atoms or strings, and of positions in
-arrays, from 0. It can also be the text of a JSON Pointer (RFC 6901), such as
-`"/scripts/test"`. It starts at the pointer that is given, or at the value
-below a `document` or a key. Of repeated keys the last counts. A step costs up
-to the number of children that it chooses from.
+arrays, from 0. At an object, an integer is the key with those digits. A path can
+also be the text of a JSON Pointer (RFC 6901), such as `"/scripts/test"`. It starts
+at the pointer that is given, or at the value below a `document` or a key. Of
+repeated keys the last counts.
 
-The one trap: a dict has no order, so json_put/4 writes its keys sorted. Change
-an object member by member, or give it as json([Key=Value, ...]).
+A _value_ is as for json_write_dict/2. It may also be a pointer to a JSON node, or
+hold some: under update_document/3 those keep their spelling. Every edit gives the
+root of the new tree, and fails where a path leads nowhere.
+
+The one trap: a dict has no order, so the keys of a new object come sorted. Give
+it as json([Key=Value, ...]) for another order.
 
 @error domain_error(json_pointer, Text) for text that is no JSON Pointer.
 @error domain_error(single_json_value, Pointer) at a `document` with no value
 or several.
+@error type_error(json_term, Term) for a value that JSON cannot hold.
 */
 
-:- multifile prolog:error_message//1.
+:- meta_predicate json_edit(+, 2, +, -).
 
-%!  json_pointer(+Path, +Pointer:tree_pointer, -Found:tree_pointer) is semidet.
-%   Found is the node of the value at Path. Fails if there is none.
+%!  json_pointer(+Path, +Pointer:tree_pointer, -Found:tree_pointer) is nondet.
+%   Found is the node of the value at Path. An unbound step takes each key or
+%   position in turn, and deep(Step) takes Step at any depth. Solutions come in
+%   document order. A path with neither has one at most, and leaves no choice point.
 
 json_pointer(Path, Pointer, Found) :-
-    steps(Path, Steps),
+    open_steps(Path, Steps),
     start_value(Pointer, Start),
-    foldl(step, Steps, Start, End),
+    match(Steps, Start, End),
     Found = End.
 
-%!  json_get(+Path, +Pointer:tree_pointer, -Value:any) is semidet.
-%   Value is the value at Path, with objects as dicts whose keys are atoms.
-%   Fails if there is none.
+%!  json_get(+Path, +Pointer:tree_pointer, -Value:any) is nondet.
+%   Value is the value at each node that json_pointer/3 finds, with objects as
+%   dicts whose keys are atoms.
 
 json_get(Path, Pointer, Value) :-
     json_pointer(Path, Pointer, Found),
-    pointer_tree(Found, Tree),
-    tree_value(Tree, Built),
+    pointer_value(Found, Built),
     Value = Built.
 
 %!  json_put(+Path, +Value:any, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
-%   Top is the root of the tree that has Value at Path. It replaces the value
-%   there, or becomes the last member. In an array, `-` or the position after
-%   the last appends. What is missing on the way is made: an array for the
-%   position 0 or `-`, and an object for a key. Fails at a scalar on the way,
-%   and at a later position. Value is as for json_write_dict/2.
-%   @error type_error(json_term, Term) for what JSON has no value for.
+%   Value replaces the value at Path, or becomes the last member. In an array, `-`
+%   or the position after the last appends. What is missing on the way is made: an
+%   array for the position 0 or `-`, and an object for any other step. Fails at a
+%   scalar on the way, and at a later position of an array.
 
 json_put(Path, Value, Top0, Top) :-
     steps(Path, Steps),
     value_tree(Value, Tree),
     start_value(Top0, Start),
-    put(Steps, Start, Tree, Edit),
-    pointer_top(Edit, Top).
+    put_at(Steps, Tree, Start, Top).
 
-put([], Old, Tree, Edit) :-
-    edit_before(Old, Edit0),
-    right_replace(Tree, Edit0, Edit).
-put([Step|Steps], Container, Tree, Edit) :-
-    (   step(Step, Container, Child)
-    ->  put(Steps, Child, Tree, Edit)
-    ;   container_kind(Container, Kind),
-        new_item(Kind, Step, Value, Item),
-        is_at_end(Kind, Step, Container),
-        enclose(Steps, Tree, Value),
-        edit_at_end(Container, Edit0),
-        right_insert(Item, Edit0, Edit)
+%!  json_insert(+Path, +Value:any, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
+%   Value becomes a new element before the position at Path, or the last member.
+%   It appends as json_put/4 does, but the array or object must be there.
+%   @error permission_error(create, json_member, Key) if the object has the key.
+%   @error permission_error(create, json_value, Path) for the empty path.
+
+json_insert(Path, Value, Top0, Top) :-
+    steps(Path, Steps),
+    value_tree(Value, Tree),
+    start_value(Top0, Start),
+    (   Steps == []
+    ->  throw(error(permission_error(create, json_value, Path), _))
+    ;   insert_at(Steps, Tree, Start, Top)
     ).
-
-% Item is the child that Step adds for Value to a container of that kind.
-new_item(dict, step(Key, _), Value, node(key(Key), [Value])) :-
-    nonvar(Key).
-new_item(list, step(_, Position), Value, Value) :-
-    nonvar(Position).
-
-% For a step that has found nothing.
-is_at_end(Kind, step(_, Position), Container) :-
-    (   ( Kind == dict ; opens_array(Position) )
-    ->  true
-    ;   up_down_nth(Position, Container, _)
-    ).
-
-opens_array(Position) :-
-    ( Position == 0 ; Position == end ),
-    !.
-
-enclose([], Tree, Tree).
-enclose([step(Key, Position)|Steps], Tree, node(Kind, [Item])) :-
-    ( opens_array(Position) -> Kind = list ; Kind = dict ),
-    new_item(Kind, step(Key, Position), Value, Item),
-    enclose(Steps, Tree, Value).
-
-% The last node below a container lies in its last child.
-edit_at_end(Container, Edit) :-
-    at_bottom(Container),
-    !,
-    edit_before(Container, Outside),
-    right_down(Outside, Edit).
-edit_at_end(Container, Edit) :-
-    pointer_number(Container, Number),
-    pointer_size(Container, Size),
-    pointer_top(Container, Top),
-    Last is Number + Size - 1,
-    number_pointer(Top, Last, Leaf),
-    axis(ancestor_or_self, Leaf, Child),
-    up_down(Container, Child),
-    !,
-    edit_after(Child, Edit).
 
 %!  json_delete(+Path, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
-%   Top is the root of the tree without the element at Path, or without the
-%   member there and all that repeat its key. Fails if there is none.
+%   Removes the element at Path, or the member there and all that repeat its key.
 
 json_delete(Path, Top0, Top) :-
-    json_pointer(Path, Top0, Value),
-    up_down(Parent, Value),
-    (   container_kind(Parent, list)
-    ->  Items = [Value]
-    ;   pointer_datum(Parent, key(Key)),
-        up_down(Object, Parent),
-        members(Key, Object, Items)
-    ),
-    pointer_top(Value, Root),
-    edit_all(right_delete, Root, Items, Edit),
-    pointer_top(Edit, Top).
+    steps(Path, Steps),
+    start_value(Top0, Start),
+    delete_at(Steps, Start, Top).
 
-start_value(Pointer, Start) :-
-    pointer_datum(Pointer, Datum),
-    (   Datum \== document,
-        \+ subsumes_term(key(_), Datum)
-    ->  Start = Pointer
-    ;   up_down_first(Pointer, Start),
-        at_right(Start)
-    ->  true
-    ;   domain_error(single_json_value, Pointer)
-    ).
+%!  json_edit(+Path, :Goal:callable, +Top0:tree_pointer, -Top:tree_pointer) is det.
+%   Runs once(call(Goal, Old, New)) at each node that json_pointer/3 finds, and
+%   puts New there. The nodes come in document order, but an inner one before the
+%   one around it, whose Old shows the change. Path's variables are bound anew for
+%   each, and nothing stays bound. A value stays if Goal fails.
+%
+%   Only what differs is changed: members that New shares with Old keep their order
+%   and spelling, and so do the elements that an array keeps. Each match costs the
+%   size of its value.
 
-step(step(Key, Position), Container, Child) :-
-    container_kind(Container, Kind),
-    (   Kind == dict
-    ->  nonvar(Key),
-        members(Key, Container, Members),
-        last(Members, Member),
-        up_down_first(Member, Child)
-    ;   integer(Position),
-        Nth is Position + 1,
-        up_down_nth(Nth, Container, Child)
-    ).
+json_edit(Path, Goal, Top0, Top) :-
+    open_steps(Path, Steps),
+    start_value(Top0, Start),
+    edit_matches(Steps, Goal, Start, Top).
 
-members(Key, Object, Members) :-
-    axis_set(child, key(Key), [Object], Members).
+%!  json_rename(+Path, +Key:text, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
+%   The member at Path, and all that repeat its key, get Key and keep their places.
+%   @error permission_error(create, json_member, Key) if another member has it.
+%   @error type_error(json_member, Pointer) if the value at Path has no key.
 
-% term_tree/2 gives dict(Tag) for a dict that has a tag.
-container_kind(Pointer, Kind) :-
-    pointer_datum(Pointer, Datum),
-    (   ( Datum == dict ; subsumes_term(dict(_), Datum) )
-    ->  Kind = dict
-    ;   Datum == list,
-        Kind = list
-    ).
+json_rename(Path, Key, Top0, Top) :-
+    steps(Path, Steps),
+    key_atom(Key, Atom),
+    start_value(Top0, Start),
+    rename_at(Steps, Atom, Start, Top).
 
-% A step is step(Key, Position): what it means in an object, and what in an array, where `end` is
-% after the last. Where it means nothing, the argument is unbound.
-steps(Path, Steps) :-
-    (   ( atom(Path) ; string(Path) )
-    ->  (   atomic_list_concat([''|Tokens], /, Path),
-            maplist(token_step, Tokens, Steps)
-        ->  true
-        ;   domain_error(json_pointer, Path)
-        )
-    ;   must_be(list, Path),
-        maplist(list_step, Path, Steps)
-    ).
+%!  json_move(+From, +To, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
+%   Removes the value at From, and then adds it at To, as RFC 6902's `move` does:
+%   before that position of an array, and in place of a member that has the key.
+%   Under update_document/3 it keeps its spelling and its comments.
+%   @error permission_error(move_into_itself, json_value, Pointer) if To is inside From.
 
-list_step(Item, step(Key, Position)) :-
-    must_be(nonvar, Item),
-    (   integer(Item)
-    ->  must_be(nonneg, Item),
-        Position = Item
-    ;   ( atom(Item) ; string(Item) )
-    ->  atom_string(Key, Item),
-        ignore(end_key(Key, Position))
-    ;   type_error(json_step, Item)
-    ).
+json_move(From, To, Top0, Top) :-
+    steps(From, FromSteps),
+    steps(To, ToSteps),
+    start_value(Top0, Start),
+    move_to(FromSteps, ToSteps, Start, Top).
 
-end_key(-, end).
+%!  json_sort(+Path, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
+%!  json_sort(+Path, +KeyPath, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
+%   Sorts the object at Path by its keys, or the array by its values. With KeyPath,
+%   sorts either by the value at that path in each, where a missing one is null.
+%
+%   The sort is stable. The order is null, false, true, numbers, strings by their
+%   code points, arrays, and objects as their sorted pairs.
+%   @error type_error(json_container, Pointer) for a scalar.
 
-token_step(Token, step(Key, Position)) :-
-    atom_codes(Token, Escaped),
-    phrase(unescaped(Codes), Escaped),
-    atom_codes(Key, Codes),
-    (   is_position(Codes)
-    ->  number_codes(Position, Codes)
-    ;   ignore(end_key(Key, Position))
-    ).
+json_sort(Path, Top0, Top) :-
+    steps(Path, Steps),
+    start_value(Top0, Start),
+    sort_at(Steps, itself, Start, Top).
 
-unescaped([0'~|Codes]) --> "~0", !, unescaped(Codes).
-unescaped([0'/|Codes]) --> "~1", !, unescaped(Codes).
-unescaped([Code|Codes]) --> [Code], !, { Code \== 0'~ }, unescaped(Codes).
-unescaped([]) --> [].
+json_sort(Path, KeyPath, Top0, Top) :-
+    steps(Path, Steps),
+    steps(KeyPath, KeySteps),
+    start_value(Top0, Start),
+    sort_at(Steps, value_at(KeySteps), Start, Top).
 
-is_position([First|Others]) :-
-    maplist(between(0'0, 0'9), [First|Others]),
-    ( First \== 0'0 ; Others == [] ),
-    !.
+%!  json_patch(+Operations:any, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
+%   Applies a JSON Patch (RFC 6902), which is a list of dicts or a pointer to a
+%   loaded one. Fails if a `test` does not hold.
+%   @error domain_error(json_patch_operation, Operation) for any other fault. The
+%   context has the operation's position and the reason.
 
-prolog:error_message(domain_error(json_pointer, Text)) -->
-    [ '~q is no JSON Pointer: each step starts with "/", and "~~" is followed by 0 or 1'-[Text], nl,
-      'A path can also be a list of keys and positions'
-    ].
-prolog:error_message(domain_error(single_json_value, Pointer)) -->
-    [ 'A path needs one value to start from, and ~p has none or several'-[Pointer], nl,
-      'Start from one of its children'
-    ].
+json_patch(Operations, Top0, Top) :-
+    start_value(Top0, Start),
+    apply_patch(Operations, Start, Top).

@@ -1,10 +1,12 @@
 :- module(test_json_paths, []).
 :- use_module(library(plunit)).
+:- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/json)).
 :- use_module(library(tree_pointers/term)).
 :- use_module('../support/checks').
+:- use_module('../support/json_model').
 :- use_module('../support/json_text').
 :- use_module('../support/signatures', [forged/2]).
 
@@ -24,15 +26,28 @@ found("/a/1/b", null).
 found('/a/0', 10).
 found([r], 5).
 found(['0'], "zero").
+found([0], "zero").
 found("/0", "zero").
 found("/x~1y~0", 2).
 found("/", 3).
 found([-], 4).
 
 absent(Path) :-
-    member(Path, [ [z], [a, 2], [a, -], [a, '0'], [0], [a, 0, b], [a, 0, 0], "/a/00", "/a/-",
+    member(Path, [ [z], [a, 2], [a, -], [a, '0'], [1], [a, 0, b], [a, 0, 0], "/a/00", "/a/-",
                    "/a/", "/x~01y~0", [a, 100000000000000000000000]
                  ]).
+
+% search(?Text, ?Path, ?Matches)
+search("{'b': 1, 'a': 2, 'b': 3}", [_], [[a]-2, [b]-3]).
+search("[[5], 6, [7, 8]]", [_, _], [[0, 0]-5, [2, 0]-7, [2, 1]-8]).
+search("{'a': {'a': 1, 'b': 2}, 'b': {'a': 3}}", [K, K], [[a]-1]).
+search("{'x': [{'a': 1}], 'a': 2}", [deep(a)], [[]-1, []-2]).
+search("{'x': {'a': 1}, 'x': {'a': 2, 'a': 3}}", [deep(a)], [[]-3]).
+search("[1, {'0': 2, 'x': [3]}]", [deep(0)], [[]-1, []-2, []-3]).
+search("{'a': {'a': {'b': 1}, 'b': 2}}", [deep(a), b], [[]-1, []-2]).
+search("{'a': {'a': {'b': 1}}}", [deep(a), deep(b)], [[]-1]).
+search("{'k': [1]}", [deep(_)], [[k]-[1], [0]-1]).
+search("1", [deep(_)], []).
 
 % put(?Before, ?Path, ?Value, ?After)
 put("{'a': 1, 'b': 2}", [a], [], "{'a': [], 'b': 2}").
@@ -40,6 +55,8 @@ put("{'b': 1}", [a], 2, "{'b': 1, 'a': 2}").
 put("{'a': 1, 'a': 2}", [a], 3, "{'a': 1, 'a': 3}").
 put("{}", [-], 1, "{'-': 1}").
 put("{}", "/0", 1, "{'0': 1}").
+put("{}", [0], 1, "{'0': 1}").
+put("{}", [responses, 404], x, "{'responses': {'404': 'x'}}").
 put("[1, [[2]]]", [0], 3, "[3, [[2]]]").
 put("[1, [[2]]]", [2], 3, "[1, [[2]], 3]").
 put("[1]", [-], 3, "[1, 3]").
@@ -58,18 +75,17 @@ cannot_put("{'a': 1}", [a, b]).
 cannot_put("null", [a]).
 cannot_put("[1]", [2]).
 cannot_put("[1]", [a]).
-cannot_put("{}", [0]).
-cannot_put("{}", [a, 1]).
 
 % bad_path(?Path, ?Error)
 bad_path(_, instantiation_error).
 bad_path([a|_], instantiation_error).
-bad_path([_], instantiation_error).
 bad_path(7, type_error(list, 7)).
 bad_path(a/b, type_error(list, a/b)).
 bad_path([z, -1], type_error(nonneg, -1)).
 bad_path([1.0], type_error(json_step, 1.0)).
 bad_path([f(x)], type_error(json_step, f(x))).
+bad_path([deep(f(x))], type_error(json_step, _)).
+bad_path([deep(deep(a))], type_error(json_step, _)).
 bad_path("a", domain_error(json_pointer, "a")).
 bad_path("/a~", domain_error(json_pointer, _)).
 bad_path("/~2", domain_error(json_pointer, _)).
@@ -84,11 +100,29 @@ bad_value(json([a]), type_error(json_pair, a)).
 bad_value(json([f(x)=1]), type_error(json_key, f(x))).
 bad_value(Stream, type_error(json_term, _)) :- current_output(Stream).
 bad_value(Cycle, domain_error(acyclic_term, _)) :- Cycle = [Cycle].
+bad_value([Markup], type_error(json_term, Markup)) :- top_pointer(node(element(a, []), []), Markup).
+bad_value(Edit, type_error(json_term, Edit)) :- start(node(list, []), Edit).
+bad_value(Huge, resource_error(tree_nodes)) :- length(Levels, 40), foldl(twice, Levels, 0, Huge).
+
+twice(_, Value, [Value, Value]).
+
+new_value(Value, _, Value).
+
+with_value(Value, Top, json_put([a], Value, Top, _)).
+with_value(Value, Top, json_insert([z], Value, Top, _)).
+with_value(Value, Top, json_edit([a], new_value(Value), Top, _)).
 
 with_path(Path, Top, json_pointer(Path, Top, _)).
 with_path(Path, Top, json_get(Path, Top, _)).
-with_path(Path, Top, json_put(Path, 1, Top, _)).
-with_path(Path, Top, json_delete(Path, Top, _)).
+with_path(Path, Top, json_edit(Path, =, Top, _)).
+with_path(Path, Top, Goal) :-
+    with_fixed_path(Path, Top, Goal).
+
+with_fixed_path(Path, Top, Goal) :-
+    member(Goal, [ json_put(Path, 1, Top, _), json_insert(Path, 1, Top, _), json_delete(Path, Top, _),
+                   json_rename(Path, k, Top, _), json_move(Path, [z], Top, _),
+                   json_move([a], Path, Top, _), json_sort(Path, Top, _), json_sort([a], Path, Top, _)
+                 ]).
 
 :- begin_tests(json_paths).
 
@@ -153,7 +187,44 @@ test(a_bad_path_is_an_error) :-
 
 test(a_bad_value_is_an_error) :-
     sample(Top),
-    expect_all(bad_value(Value, Error), expect_error(json_put([a], Value, Top, _), Error)).
+    expect_all(( bad_value(Value, Error), with_value(Value, Top, Goal) ), expect_error(Goal, Error)).
+
+test(only_a_search_takes_variables_and_deep) :-
+    sample(Top),
+    expect_all(( member(Path-Error, [[_]-instantiation_error, [deep(a)]-type_error(json_step, deep(a))]),
+                 with_fixed_path(Path, Top, Goal)
+               ),
+               expect_error(Goal, Error)).
+
+test(a_search_gives_its_matches_in_document_order, forall(search(Text, Path, Expected))) :-
+    top(Text, Top),
+    term_variables(Path, Variables),
+    findall(Variables-Value, json_get(Path, Top, Value), Found),
+    expect_equal(Found, Expected).
+
+test(a_search_gives_what_a_recursion_over_the_value_does) :-
+    for_seeds(400, ( random_value(Value),
+                     value_top(Value, Top),
+                     random_open_path(Path),
+                     term_variables(Path, Variables),
+                     findall(Variables-Place,
+                             ( json_pointer(Path, Top, Pointer), pointer_place(Pointer, Place) ),
+                             Found),
+                     model_matches(Path, Value, Expected),
+                     expect_equal(Found, Expected)
+                   )).
+
+test(a_step_that_is_constrained_wakes_its_goal, Keys == [b]) :-
+    top("{'a': 1, 'b': 2}", Top),
+    findall(Key, ( dif(Key, a), json_pointer([Key], Top, _) ), Keys).
+
+test(a_value_may_be_or_hold_a_pointer, Top == Expected) :-
+    top("{'b': [1], 'a': 2}", Other),
+    json_pointer([b], Other, Array),
+    up_down(Member, Array),
+    top("{}", Top0),
+    json_put([x], [Other, _{k: Array}, json([m(Member)])], Top0, Top),
+    top("{'x': [{'b': [1], 'a': 2}, {'k': [1]}, {'m': [1]}]}", Expected).
 
 test(what_is_no_pointer_is_an_error) :-
     expect_all(( member(Odd, [_, a, _{}]), with_path([a], Odd, Goal) ),
