@@ -98,6 +98,17 @@ declared(xpath_set(markup, xpath, -any)).
 declared(xpath_set(markup, xpath, -any, xpath_options)).
 declared(xpath_edit(closed_xpath, editor, markup, -pointer)).
 declared(xpath_edit(xpath, editor, xpath_options, markup, -pointer)).
+declared(json_pointer(json_path, json, -any)).
+declared(json_get(json_path, json, -any)).
+declared(json_put(json_path, json_value, json, -pointer)).
+declared(json_insert(new_json_path, json_value, json, -pointer)).
+declared(json_delete(json_path, json, -pointer)).
+declared(json_edit(json_path, json_goal, json, -pointer)).
+declared(json_rename(json_path, datum, json, -pointer)).
+declared(json_move(json_path, new_json_path, json, -pointer)).
+declared(json_sort(json_path, json, -pointer)).
+declared(json_sort(json_path, json_path, json, -pointer)).
+declared(json_patch(json_patch, json, -pointer)).
 
 declared_for_each_side(datum(edit, -any)).
 declared_for_each_side(insert(tree, edit, -edit)).
@@ -156,6 +167,14 @@ valid(xpath, Path) :-
     member(Path, ["//q", "//q[../@a = $x]", //(q(1))]).
 valid(closed_xpath, "//q").
 valid(xpath_options, [variables([x=b]), namespaces([p=u])]).
+valid(json, Top) :-
+    Array = node(list, [node(atomic(2), []), node(atomic(1), [])]),
+    top_pointer(node(document, [node(dict, [node(key(a), [Array])])]), Top).
+valid(json_path, [a]).
+valid(new_json_path, "/b").
+valid(json_value, [_{k: 1}]).
+valid(json_goal, lists:reverse).
+valid(json_patch, [_{op: copy, from: "/a", path: "/a/0"}]).
 valid(folder, signatures:delete_and_keep).
 
 delete_and_keep(_, Edit0, Edit, State, State) :-

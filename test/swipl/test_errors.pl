@@ -6,6 +6,7 @@
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/diff)).
 :- use_module(library(tree_pointers/dom)).
+:- use_module(library(tree_pointers/json)).
 :- use_module(library(tree_pointers/rewrite)).
 :- use_module(library(tree_pointers/xpath)).
 :- use_module('../support/checks').

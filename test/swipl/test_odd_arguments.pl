@@ -8,6 +8,7 @@
 :- use_module(library(tree_pointers/dom), [load_document/3]).
 :- use_module(library(tree_pointers/diff), []).
 :- use_module(library(tree_pointers/dom_edit), []).
+:- use_module(library(tree_pointers/json), []).
 :- use_module(library(tree_pointers/reference), []).
 :- use_module(library(tree_pointers/rewrite), []).
 :- use_module(library(tree_pointers/term), []).
@@ -26,7 +27,8 @@ The point of most of these calls is that the process survives them, under the sa
 exported(Module:Name, Arity) :-
     member(Library,
            [ tree_pointers, tree_pointers/dom, tree_pointers/term, tree_pointers/reference,
-             tree_pointers/xpath, tree_pointers/diff, tree_pointers/rewrite, tree_pointers/dom_edit
+             tree_pointers/xpath, tree_pointers/diff, tree_pointers/rewrite, tree_pointers/dom_edit,
+             tree_pointers/json
            ]),
     absolute_file_name(library(Library), File, [file_type(prolog), access(read)]),
     module_property(Module, file(File)),

@@ -39,7 +39,7 @@ edit_matches(Steps, Goal, Start, Top) :-
     pointer_size(Root, End),
     visit(Matches, End, [], Variables-Goal, edited(Root, 0, []), State),
     settle(State, edited(Edited, _, _)),
-    Top = Edited.
+    pointer_top(Edited, Top).
 
 % Visits the matches that start before End, and leaves the Later ones.
 visit(Matches, End, Later, Editor, State0, State) :-
