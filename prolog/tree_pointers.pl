@@ -52,6 +52,7 @@
             edit_all/6                                  % :Goal, +Top, +Set, -Edit, ?V0, ?V
           ]).
 % In SWI-Prolog 10 that library brings goal expansions, which slow the loading of every file.
+:- use_module(tree_pointers/private/quick_load, []).
 :- autoload(library(error), [must_be/2]).
 :- use_module(tree_pointers/private/native, [explain_missing_exports/1]).
 :- use_module(tree_pointers/private/hooks, []).

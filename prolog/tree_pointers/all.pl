@@ -1,4 +1,5 @@
 :- module(tree_pointers_all, []).
+:- use_module(private/quick_load, []).
 :- reexport('../tree_pointers').
 :- reexport(diff).
 :- reexport(dom).

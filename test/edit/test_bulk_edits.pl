@@ -131,6 +131,8 @@ inferences(Goal, Count) :-
 error_context(Goal, Predicate) :-
     catch(Goal, error(_, context(Predicate, _)), true).
 
+namesakes:set_text(_, Edit, Edit).
+
 keep(_, Edit, Edit, State, State).
 lose_the_pointer(_, nothing).
 lose_the_pointer(_, _, nothing, State, State).
@@ -162,7 +164,6 @@ test(no_prolog_runs_for_each_member) :-
 
 test(a_namesake_of_an_edit_is_called) :-
     rows(3, Top, Rows),
-    assertz(namesakes:set_text(_, Edit, Edit)),
     edit_all(namesakes:set_text(x), Top, Rows, Result),
     pointer_top(Result, Same),
     expect_equal(Same, Top).

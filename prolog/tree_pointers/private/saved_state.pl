@@ -1,6 +1,6 @@
 :- module(tree_pointers_saved_state, []).
-:- use_module(library(terms), [term_factorized/3]).
-:- use_module(library(occurs), [sub_term/2]).
+:- autoload(library(terms), [term_factorized/3]).
+:- autoload(library(occurs), [sub_term/2]).
 
 /** <module> Keep pointers out of saved states
 
