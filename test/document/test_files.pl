@@ -68,8 +68,13 @@ as_a_user('setpriv --bounding-set=-all --inh-caps=-all "$@" a').
 
 traced_calls(Calls) :-
     shell_output('ASAN_OPTIONS=detect_leaks=0 strace -f -y -o log \c
-                  -e trace=%file,fsync "$@" a; grep -E "tree_pointers-|fsync" log', Output),
+                  -e trace=%file,fsync "$@" a; grep -E "[.]tree_pointers[-_]|O_TMPFILE|fsync" log', Output),
     split_string(Output, "\n", "", Calls).
+
+% Saves with a fault that strace injects, and prints the files and then what is in `a`.
+faulty(Fault, Script) :-
+    format(atom(Script), '(strace -f -o /dev/null -e inject=~w "$@" a || true) 2>/dev/null; \c
+                          ls -A; cat a', [Fault]).
 
 mentions(Part, Line) :-
     sub_string(Line, _, _, _, Part),
@@ -152,11 +157,26 @@ test(a_file_that_may_not_be_written_stays,
 
 test(the_new_file_starts_closed_and_is_synced_with_its_directory, condition(can_trace)) :-
     with_file(a, [utf8-"old"], ( chmod(a, 0o600), traced_calls(Calls) )),
-    include(mentions("O_CREAT"), Calls, [Creation]),
+    expect(Calls = [Creation|_]),
     expect(mentions(", 0600)", Creation)),
-    expect(append(_, [File, Rename, Directory, ""], Calls)),
-    expect(maplist(mentions, ["fsync(", "rename", "fsync("], [File, Rename, Directory])),
-    expect(\+ mentions("tree_pointers-", Directory)).
+    expect(append(Early, [File, _, Naming, Rename, Directory, ""], Calls)),
+    expect(maplist(mentions, ["fsync(", ".tree_pointers-", "rename", "fsync("],
+                   [File, Naming, Rename, Directory])),
+    expect(\+ ( member(Call, [File, Directory|Early]), mentions(".tree_pointers-", Call) )).
+
+test(a_save_that_is_killed_leaves_nothing, [condition(can_trace), Output == "a\nold"]) :-
+    with_file(a, [utf8-"old"], ( faulty('fsync:signal=KILL', Script), shell_output(Script, Output) )).
+
+test(a_file_without_a_name_need_not_get_one, condition(can_trace)) :-
+    keeps_access('chmod 640 a', 'ASAN_OPTIONS=detect_leaks=0 strace -f -o /dev/null \c
+                                 -e inject=linkat:error=EPERM "$@" a').
+
+test(a_partial_file_is_not_named_as_a_whole_one, condition(can_trace)) :-
+    with_file(a, [utf8-"old"],
+              ( faulty('linkat:error=EPERM -e inject=pwrite64:signal=KILL', Script),
+                shell_output(Script, Output)
+              )),
+    expect(split_string(Output, "-\n", "", [".tree_pointers_partial", _, _, "a", "old"])).
 
 test(pieces_of_all_sizes_keep_their_order) :-
     findall(e(p, [], [Text]),

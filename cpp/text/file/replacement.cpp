@@ -1,6 +1,8 @@
 #include "text/file/replacement.hpp"
 
 #include <cstddef>
+#include <system_error>
+#include <utility>
 
 namespace tp::text {
 namespace {
@@ -9,6 +11,16 @@ namespace {
 constexpr std::size_t kBlock = std::size_t{1} << 18U;
 
 }  // namespace
+
+FileReplacement::FileReplacement(std::string path, std::optional<std::string_view> expected)
+    : path_(std::move(path)), expected_(expected) {
+  try {
+    destination_ = open_destination(path_);
+  } catch (const std::system_error& error) {
+    if (error.code() == std::errc::no_such_file_or_directory) check_unchanged();
+    throw;
+  }
+}
 
 void FileReplacement::write(std::string_view bytes) {
   if (waiting_.size() + bytes.size() >= kBlock && destination_->is_temporary()) {
@@ -24,7 +36,13 @@ void FileReplacement::write(std::string_view bytes) {
 
 void FileReplacement::commit() {
   destination_->write(waiting_);
+  destination_->sync();
+  if (destination_->is_temporary()) check_unchanged();
   destination_->commit();
+}
+
+void FileReplacement::check_unchanged() const {
+  if (expected_ && !file_holds(path_, *expected_)) throw ChangedFile();
 }
 
 }  // namespace tp::text

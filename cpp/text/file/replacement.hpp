@@ -6,24 +6,35 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 
-#include "text/file/destination.hpp"
+#include "text/file/system.hpp"
 
 namespace tp::text {
 
-// Faults are a std::system_error with a code of std::errc. Without commit(), nothing changes.
+// The file does not hold what it was expected to.
+struct ChangedFile : std::runtime_error {
+  ChangedFile() : std::runtime_error("it was changed after it was loaded") {}
+};
+
+// Paths and faults are those of system.hpp. Without commit(), nothing changes.
 class FileReplacement {
  public:
-  // On Windows `path` is UTF-8. Elsewhere it is the system's own bytes.
-  explicit FileReplacement(const std::string& path) : destination_(open_destination(path)) {}
+  // With `expected`, which must outlive this, only a file that has those bytes is replaced.
+  explicit FileReplacement(std::string path, std::optional<std::string_view> expected = {});
 
   // Small pieces are gathered, and large ones are not copied.
   void write(std::string_view bytes);
   void commit();
 
  private:
+  void check_unchanged() const;
+
+  std::string path_;
+  std::optional<std::string_view> expected_;
   std::unique_ptr<Destination> destination_;
   std::string waiting_;
 };
