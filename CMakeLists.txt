@@ -16,7 +16,14 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(cmake/swipl.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
-add_library(tree_pointers MODULE ${sources})
+# Loading refuses a library whose stamp is not that of the sources beside it.
+set(stamp "${CMAKE_CURRENT_BINARY_DIR}/stamp.cpp")
+add_custom_target(stamp VERBATIM BYPRODUCTS "${stamp}"
+  COMMAND "${SWIPL}" --no-packs -f none -g write_stamp -t halt
+          "${CMAKE_CURRENT_SOURCE_DIR}/prolog/tree_pointers/private/sources.pl"
+          -- "${CMAKE_CURRENT_SOURCE_DIR}" "${stamp}")
+add_library(tree_pointers MODULE ${sources} "${stamp}")
+add_dependencies(tree_pointers stamp)
 set_target_properties(tree_pointers PROPERTIES
   PREFIX "" SUFFIX ".${PLSOEXT}"
   CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF

@@ -92,8 +92,22 @@ library_goes_into_a_state(Directory) :-
 other_entry(install_tree_pointers).
 other_entry(Entry) :-
     current_prolog_flag(version, Own),
+    atom_concat(install_tree_pointers_, Own, Entry).
+other_entry(Entry) :-
+    current_prolog_flag(version, Own),
     Next is Own + 1,
-    atom_concat(install_tree_pointers_, Next, Entry).
+    atom_concat(install_tree_pointers_for_, Next, Entry).
+
+% Loads a copy of the pack, which Script has changed, with the library that was built for the pack.
+try_copy(Script, Status, Output) :-
+    current_prolog_flag(executable, Swipl),
+    pack_path('.', Pack),
+    own_directory(Directory),
+    format(atom(All), 'cp -Rp "$1/cpp" "$1/prolog" .; ~w
+                       "$2" -f none --no-packs -p library=prolog -p "foreign=$3" --on-error=status \c
+                            -g "use_module(library(tree_pointers))" -t halt', [Script]),
+    in_empty_directory(run(path(sh), ['-ec', All, sh, Pack, Swipl, Directory],
+                           ['TREE_POINTERS_STALE'=no], Status, Output)).
 
 rebuilding(["pack_rebuild(tree_pointers)", "cmake --build", "tree_pointers.so"]).
 
@@ -121,6 +135,30 @@ test(a_library_for_this_version_is_preferred_to_the_one_above_it) :-
                          expect_equal(Status-Output, exit(0)-"works\n"),
                          library_goes_into_a_state('.')
                        )).
+
+test(a_library_that_was_built_from_other_sources_is_refused,
+     forall(member(Script, [ 'echo >>cpp/tree/tree.hpp', 'echo >cpp/tree/new.cpp',
+                             'rm cpp/swipl/foreign/install.cpp'
+                           ]))) :-
+    try_copy(Script, Status, Output),
+    expect_equal(Status, exit(1)),
+    expect_all(member(Phrase, ["sources of the pack have changed", "pack_rebuild(tree_pointers)"]),
+               sub_string(Output, _, _, _, Phrase)).
+
+test(only_the_content_of_the_sources_counts,
+     forall(member(Script, ['touch cpp/tree/* cpp/tree/.a.cpp cpp/tree/a.cpp~', 'rm -r cpp']))) :-
+    try_copy(Script, Status, Output),
+    expect_equal(Status-Output, exit(0)-"").
+
+test(a_saved_state_refuses_another_build) :-
+    in_empty_directory(
+        ( swipl_output(['-q', '-g', 'use_module(library(tree_pointers))',
+                        '-g', 'retract(tree_pointers_native:accepted(_))',
+                        '-g', 'assertz(tree_pointers_native:accepted(another))',
+                        '-g', 'qsave_program(state, [autoload(false)])', '-t', halt], _),
+          swipl(['-x', state, '-g', true, '-t', halt], _, _, Errors)
+        )),
+    expect(sub_string(Errors, _, _, _, "saved with another build")).
 
 test(a_file_that_is_no_library_is_refused) :-
     rebuilding(Advice),

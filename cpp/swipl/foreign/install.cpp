@@ -1,7 +1,8 @@
 // The library's entry point.
 //
 // Its name ends in the version of Prolog whose headers it was compiled with, and native.pl asks for
-// that of the running Prolog. So no code runs from a library that was built for another one.
+// that of the running Prolog. So no code runs from a library that was built for another one. A
+// library that was built from other sources defines nothing.
 #include "swipl/foreign/assumptions.hpp"
 #include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/names.hpp"
@@ -16,6 +17,10 @@
 static_assert(PLVERSION == TREE_POINTERS_PLVERSION, "SWI-Prolog has changed: run cmake again");
 
 namespace tp::swipl {
+
+// The build defines it: see private/sources.pl.
+extern const char* const kStamp;
+
 namespace {
 
 const char* broken = nullptr;
@@ -34,9 +39,16 @@ void stay_mapped() {
 
 bool unify_broken(term_t args) { return broken != nullptr && PL_unify_atom_chars(args, broken); }
 
+bool is_accepted() {
+  const term_t stamp = new_ref();
+  check(PL_chars_to_term(kStamp, stamp));
+  return call_once(PL_predicate("accept_stamp", 1, "tree_pointers_native"), stamp);
+}
+
 // If an assumption is broken, the predicate that says so is the only one to be defined.
 void install() {
   stay_mapped();
+  if (!is_accepted()) return;
   broken = "the library's checks run without an error";
   define<unify_broken>("$broken_assumption", 1, "tree_pointers_native");
   look_up_names();
@@ -50,7 +62,7 @@ void install() {
 }  // namespace tp::swipl
 
 #define JOIN(prefix, version) prefix##version
-#define ENTRY_FOR(version) JOIN(install_tree_pointers_, version)
+#define ENTRY_FOR(version) JOIN(install_tree_pointers_for_, version)
 
 // On Windows install_t exports the function.
 #ifndef _WIN32

@@ -3,6 +3,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(shlib), [load_foreign_library/2]).
+:- use_module(sources, [same_sources/3]).
 
 /** <module> Load the C++ library
 
@@ -12,7 +13,7 @@ lib/<arch>/<version> and lib/<arch>. Those are recorded as absolute paths, so
 a saved state finds it too.
 
 A library serves one version of SWI-Prolog, which is part of the name of its
-entry point.
+entry point, and one state of the C++ sources.
 */
 
 :- multifile
@@ -20,8 +21,11 @@ entry point.
     prolog:error_message//1.
 :- dynamic
     user:file_search_path/2,
+    accepted/1,
+    other_sources/1,
     refusal/1.
 :- volatile
+    other_sources/1,
     refusal/1.
 
 pack_directory(Pack) :-
@@ -76,8 +80,9 @@ load_library(Spec) :-
 % Loads the library, and fails if all is well.
 load_fault(Spec, Formal) :-
     current_prolog_flag(version, Number),
-    atom_concat(install_tree_pointers_, Number, Entry),
+    atom_concat(install_tree_pointers_for_, Number, Entry),
     catch(load_with_entry(Spec, Entry), error(Cause, _), true),
+    ignore(other_sources(Cause)),
     (   var(Cause)
     ->  '$broken_assumption'(Assumption),
         Formal = permission_error(load, tree_pointers_library, assumption(Assumption))
@@ -85,6 +90,24 @@ load_fault(Spec, Formal) :-
     ->  Formal = permission_error(load, tree_pointers_library, file(File, Cause))
     ;   pack_directory(Pack),
         Formal = existence_error(tree_pointers_library, Pack)
+    ).
+
+% The library calls this before it defines anything. A saved state has the digest that it was made
+% with, and does not depend on the sources.
+accept_stamp(Digest-Times) :-
+    (   accepted(Saved)
+    ->  (   Saved == Digest
+        ->  true
+        ;   assertz(other_sources(saved_state)),
+            fail
+        )
+    ;   pack_directory(Pack),
+        (   same_sources(Pack, Digest, Times)
+        ;   getenv('TREE_POINTERS_STALE', ok)
+        )
+    ->  assertz(accepted(Digest))
+    ;   assertz(other_sources(changed_sources)),
+        fail
     ).
 
 % Under the flag iso, SWI-Prolog 9.2 refuses the option by which it names the entry.
@@ -114,6 +137,12 @@ prolog:error_message(permission_error(load, tree_pointers_library, assumption(As
 cause(existence_error(foreign_install_function, _)) -->
     !,
     [ 'it was built for another version of SWI-Prolog, or of the pack.'-[], nl ].
+cause(changed_sources) -->
+    !,
+    [ 'the C++ sources of the pack have changed since it was built.'-[], nl ].
+cause(saved_state) -->
+    !,
+    [ 'this program was saved with another build of the pack, so save it again.'-[], nl ].
 cause(shared_object(_, Reason)) -->
     !,
     [ '~w'-[Reason], nl, 'It may have been built for another version of SWI-Prolog.'-[], nl ].
