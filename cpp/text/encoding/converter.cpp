@@ -149,7 +149,7 @@ bool is_built_in(const std::string& encoding) { return find_built_in(encoding) !
 
 std::unique_ptr<Converter> make_converter(const std::string& encoding, Direction direction) {
   const Maker maker = find_built_in(encoding);
-  return maker != nullptr ? maker(direction) : make_iconv_converter(encoding, direction);
+  return maker != nullptr ? maker(direction) : make_amended_converter(encoding, direction);
 }
 
 char32_t windows_1252_code(unsigned char byte) {

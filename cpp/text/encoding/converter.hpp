@@ -17,6 +17,8 @@ class Converter {
     std::size_t used;
     // The bytes used end in one sequence that cannot be converted.
     bool fault;
+    // The length of that sequence, which only iconv tells.
+    std::size_t refused = 0;
   };
 
   Converter() = default;
@@ -33,8 +35,12 @@ class Converter {
 // A built-in encoding has no state, and one spelling for each of its characters.
 bool is_built_in(const std::string& encoding);
 
+// Ends the name of an encoding that is read with the codes that browsers add to it.
+constexpr std::string_view kOfBrowsers = " as browsers read it";
+
 // These give null for an encoding that they do not know.
 std::unique_ptr<Converter> make_converter(const std::string& encoding, Direction direction);
+std::unique_ptr<Converter> make_amended_converter(const std::string& encoding, Direction direction);
 std::unique_ptr<Converter> make_iconv_converter(const std::string& encoding, Direction direction);
 
 }  // namespace tp::text

@@ -34,7 +34,7 @@ bool Decoder::step(std::size_t count, std::string& text) {
     return true;
   }
   for (count = std::min(count, left); count <= left; ++count) {
-    const auto [used, fault] = converter_->convert(bytes_.substr(at_, count), text);
+    const auto [used, fault, refused] = converter_->convert(bytes_.substr(at_, count), text);
     at_ += used;
     if (used != 0) return !fault;
   }

@@ -165,7 +165,7 @@ void Encoder::send(std::string_view text) {
   if (!converter_) return sink_(text);
   while (!text.empty()) {
     buffer_.clear();
-    const auto [used, fault] = converter_->convert(text.substr(0, kBytesPerSend), buffer_);
+    const auto [used, fault, refused] = converter_->convert(text.substr(0, kBytesPerSend), buffer_);
     if (fault || used == 0) throw Refusal("encodable_text", text, "this is not Unicode text");
     sink_(buffer_);
     text.remove_prefix(used);

@@ -40,39 +40,42 @@ std::string key_of(std::string_view label) {
 // The labels of the built-in encodings, those that the web widens, and those that iconv may lack.
 std::optional<std::string> listed_encoding(std::string_view key) {
   return look_up(
-      key, {{"utf-8", "utf8 unicode11utf8 unicode20utf8 xunicode20utf8"},
-            {"utf-16le", "utf16le utf16 unicodele unicode unicodefeff ucs2 ucs2le iso10646ucs2"},
-            {"utf-16be", "utf16be unicodebe unicodefffe ucs2be"},
-            {"utf-32le", "utf32le utf32 ucs4le"},
-            {"utf-32be", "utf32be ucs4 ucs4be iso10646ucs4"},
-            {"us-ascii", "usascii ascii us ansix341968 ansix341986 iso646us iso646irv1991 isoir6"},
-            {"us-ascii", "ibm367 cp367"},
-            {"iso-8859-1", "iso88591 iso885911987 isolatin1 latin1 l1 cp819 ibm819 isoir100"},
-            {"windows-1252", "windows1252 cp1252 xcp1252"},
-            {"utf-7", "utf7 unicode11utf7"},
-            {"iso-8859-6", "iso88596i iso88596e"},
-            {"iso-8859-7", "suneugreek"},
-            {"iso-8859-8", "iso88598i iso88598e logical visual"},
-            {"iso-8859-9", "iso88599 iso885991989 isoir148 latin5 l5 isolatin5"},
-            {"iso-8859-11", "iso885911"},
-            {"iso-8859-15", "latin9 l9 isolatin9"},
-            {"koi8-r", "koi koi8 koi8r"},
-            {"koi8-u", "koi8u"},
-            {"cp866", "866"},
-            {"cp874", "dos874 windows874"},
-            {"tis-620", "tis620"},
-            {"rk1048", "kz1048"},
-            {"pt154", "ptcp154 cp154 cyrillicasian"},
-            {"macintosh", "xmacroman macroman"},
-            {"mac-cyrillic", "xmaccyrillic xmacukrainian"},
-            {"shift_jis", "shiftjis sjis xsjis mskanji"},
-            {"cp932", "windows31j"},
-            {"euc-jp", "xeucjp extendedunixcodepackedformatforjapanese"},
-            {"iso-2022-cn-ext", "iso2022cnext"},
-            {"gbk", "gbk xgbk chinese gb231280 isoir58 iso58gb231280"},
-            {"big5", "big5 cnbig5 xxbig5"},
-            {"big5-hkscs", "big5hkscs"},
-            {"cp949", "windows949 ksc56011987 ksc56011989 ksc5601 isoir149 korean"}});
+      key,
+      {{"utf-8", "utf8 unicode11utf8 unicode20utf8 xunicode20utf8"},
+       {"utf-16le", "utf16le utf16 unicodele unicode unicodefeff ucs2 ucs2le iso10646ucs2"},
+       {"utf-16be", "utf16be unicodebe unicodefffe ucs2be"},
+       {"utf-32le", "utf32le utf32 ucs4le"},
+       {"utf-32be", "utf32be ucs4 ucs4be iso10646ucs4"},
+       {"us-ascii", "usascii ascii us ansix341968 ansix341986 iso646us iso646irv1991 isoir6"},
+       {"us-ascii", "ibm367 cp367"},
+       {"iso-8859-1", "iso88591 iso885911987 isolatin1 latin1 l1 cp819 ibm819 isoir100"},
+       {"windows-1252", "windows1252 cp1252 xcp1252"},
+       {"utf-7", "utf7 unicode11utf7"},
+       {"iso-8859-6", "iso88596i iso88596e"},
+       {"iso-8859-7", "suneugreek"},
+       {"iso-8859-8", "iso88598i iso88598e logical visual"},
+       {"iso-8859-9", "iso88599 iso885991989 isoir148 latin5 l5 isolatin5"},
+       {"iso-8859-11", "iso885911"},
+       {"iso-8859-15", "latin9 l9 isolatin9"},
+       {"koi8-r", "koi koi8 koi8r"},
+       {"koi8-u", "koi8u"},
+       {"cp866", "866"},
+       {"cp874", "dos874 windows874"},
+       {"tis-620", "tis620"},
+       {"rk1048", "kz1048"},
+       {"pt154", "ptcp154 cp154 cyrillicasian"},
+       {"macintosh", "xmacroman macroman"},
+       {"mac-cyrillic", "xmaccyrillic xmacukrainian"},
+       {"shift_jis", "shiftjis sjis xsjis mskanji"},
+       {"shift_jisx0213", "shiftjisx0213"},
+       {"johab", "johab cp1361 mscp1361"},
+       {"cp932", "windows31j"},
+       {"euc-jp", "eucjp xeucjp ujis eucpkdfmtjapanese extendedunixcodepackedformatforjapanese"},
+       {"iso-2022-cn-ext", "iso2022cnext"},
+       {"gbk", "gbk xgbk chinese gb231280 isoir58 iso58gb231280"},
+       {"big5", "big5 cnbig5 xxbig5"},
+       {"big5-hkscs", "big5hkscs"},
+       {"cp949", "windows949 ksc56011987 ksc56011989 ksc5601 isoir149 korean"}});
 }
 
 // The usual spelling of a key that is a family and a number.
@@ -119,14 +122,16 @@ std::optional<std::string> find_web_encoding(std::string_view label) {
   const auto encoding = find_encoding(label);
   // UTF-7 can spell markup in letters, so the HTML standard forbids it.
   if (!encoding || contains(key_of(*encoding), "utf7")) return std::nullopt;
-  return look_up(*encoding, {{"windows-1252", "us-ascii iso-8859-1"},
-                             {"windows-1254", "iso-8859-9"},
-                             {"cp874", "iso-8859-11 tis-620"},
-                             {"cp932", "shift_jis"},
-                             {"gb18030", "gbk gb2312 csgb2312"},
-                             {"big5-hkscs", "big5"},
-                             {"cp949", "euc-kr cseuckr"}})
-      .value_or(*encoding);
+  std::string wider = look_up(*encoding, {{"windows-1252", "us-ascii iso-8859-1"},
+                                          {"windows-1254", "iso-8859-9"},
+                                          {"cp874", "iso-8859-11 tis-620"},
+                                          {"cp932", "shift_jis"},
+                                          {"gb18030", "gbk gb2312 csgb2312"},
+                                          {"big5-hkscs", "big5"},
+                                          {"cp949", "euc-kr cseuckr"}})
+                          .value_or(*encoding);
+  if (wider == "euc-jp" || wider == "gb18030" || wider == "big5-hkscs") wider += kOfBrowsers;
+  return wider;
 }
 
 std::optional<std::string> evident_encoding(std::string_view bytes) {
@@ -144,7 +149,7 @@ std::optional<std::string> evident_encoding(std::string_view bytes) {
 }
 
 std::string declared_name(const std::string& encoding) {
-  std::string name = encoding;
+  std::string name = encoding.substr(0, encoding.find(kOfBrowsers));
   if (starts_with(name, "windows-")) return name;
   for (char& c : name) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 32) : c;
   return look_up(encoding, {{"UTF-16", "utf-16le utf-16be"},

@@ -35,7 +35,8 @@ class Iconv : public Converter {
       if (error == 0) continue;
       if (error == EINVAL && last) break;
       if (error != EILSEQ && length != 0) continue;
-      return {used + fault_length(in.substr(used), length != 0), true};
+      const std::size_t refused = fault_length(in.substr(used), length != 0);
+      return {used + refused, true, refused};
     }
     return {used, false};
   }

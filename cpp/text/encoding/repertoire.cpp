@@ -12,7 +12,7 @@ namespace {
 constexpr std::u32string_view kBases = U"a\u05D0\u05D1\u05D5\u05D9\u05E9";
 
 bool convert_all(Converter& converter, std::string_view in, std::string& out) {
-  const auto [used, fault] = converter.convert(in, out);
+  const auto [used, fault, refused] = converter.convert(in, out);
   converter.reset(out);
   return !fault && used == in.size();
 }
