@@ -12,10 +12,10 @@ namespace {
 // They claim a document in this order, and the last takes what is left.
 constexpr std::array<const Dialect*, 4> kDialects{&kJson, &kHtml, &kXmlns, &kXml};
 
-template <class Test, class Content>
-const Dialect& first_to_claim(Test Dialect::*test, const Content& content) {
+template <class Test, class... Content>
+const Dialect& first_to_claim(Test Dialect::*test, const Content&... content) {
   for (const Dialect* dialect : kDialects) {
-    if (dialect->*test != nullptr && (dialect->*test)(content)) return *dialect;
+    if (dialect->*test != nullptr && (dialect->*test)(content...)) return *dialect;
   }
   return *kDialects.back();
 }
@@ -36,8 +36,8 @@ const Dialect* find_dialect(std::string_view name) {
   return found;
 }
 
-const Dialect& dialect_of_text(std::string_view text) {
-  return first_to_claim(&Dialect::claims_text, text);
+const Dialect& dialect_of_text(std::string_view text, const ReadOptions& options) {
+  return first_to_claim(&Dialect::claims_text, text, options);
 }
 
 const Dialect& dialect_of_tree(const Tree& tree) {

@@ -12,17 +12,19 @@ namespace tp::text {
 
 class DocumentBuilder;
 class Encoder;
+struct ReadOptions;
 struct SaveOptions;
 struct Source;
 
 struct Dialect {
-  // Words with a space between each two. The first name is its own.
+  // Words with a space between each two. The first name is its own. A star after an extension
+  // makes such a file a fragment by default.
   std::string_view names;
   std::string_view extensions;
 
   // Whether a text or a tree is of this dialect, if no earlier one of the table has claimed it.
   // The text is in UTF-8, or has ASCII for its syntax. Null never claims.
-  bool (*claims_text)(std::string_view text) = nullptr;
+  bool (*claims_text)(std::string_view text, const ReadOptions& options) = nullptr;
   bool (*claims_tree)(const Tree& tree) = nullptr;
 
   // The encoding that a label stands for in such a document, and that of bytes without a mark.

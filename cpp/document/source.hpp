@@ -28,7 +28,7 @@ enum class Space : unsigned char {
 struct ReadOptions {
   // If it is null, `guess` is asked.
   const Dialect* dialect = nullptr;
-  const Dialect& (*guess)(std::string_view text) = nullptr;
+  const Dialect& (*guess)(std::string_view text, const ReadOptions& options) = nullptr;
   std::optional<std::string> encoding{};  // From find_encoding. A byte-order mark overrides it.
   Space space = Space::kPreserve;
   bool fragment = false;

@@ -3,7 +3,11 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
+:- use_module(library(readutil)).
+:- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
+:- use_module(library(tree_pointers/dom_edit)).
+:- use_module(library(tree_pointers/xpath)).
 :- use_module('../support/checks').
 :- use_module('../support/documents').
 
@@ -75,6 +79,17 @@ label(Label, Bytes, Text) :-
              'Extended_UNIX_Code_Packed_Format_for_Japanese'-[0xC6, 0xFC]-日
            ]).
 
+% in_browsers(Label, Bytes, Text): codes that only a page may have.
+in_browsers('EUC-JP', [0xAD, 0xA1, 0xC6, 0xFC, 0xFC, 0xE2, 0xF9, 0xA1], '①日髙纊').
+in_browsers('GBK', [0x80, 0xD6, 0xD0, 0x81, 0x80, 0x80], '€中亐€').
+in_browsers(gb2312, [0x80], '€').
+in_browsers('Big5', [0xA3, 0xE1, 0xA4, 0xA4, 0xA1, 0xFE], '€中／').
+
+% with_ascii_trail(Label, Bytes, Text): the last byte is that of a backslash or a tilde.
+with_ascii_trail('Shift_JIS', [0x95, 0x5C, 0x83, 0x7E], '表ミ').
+with_ascii_trail('Shift_JISX0213', [0x95, 0x5C, 0x82, 0xA9], '表か').
+with_ascii_trail(johab, [0xE0, 0x5C], '奸').
+
 % One code that stands for several characters.
 several('EUC-JISX0213', [0xA4, 0xF7], 'か\x309A\').
 several('Shift_JISX0213', [0x82, 0xF5], 'か\x309A\').
@@ -108,13 +123,50 @@ test(without_iconv_another_encoding_is_named_in_an_error, condition(\+ has_iconv
 test(bad_bytes_are_an_error, forall(bad(Encoding, Bytes, _))) :-
     expect_error(decoded(Encoding, Bytes, [], _), syntax_error(_)).
 
-test(html_recovers_from_bad_bytes, forall(bad(Encoding, Bytes, Text))) :-
+% In a page, ASCII stands for Windows-1252, which has no bad byte.
+test(html_recovers_from_bad_bytes,
+     forall(( bad(Encoding, Bytes, Text), Encoding \== 'US-ASCII' ))) :-
     decoded(Encoding, Bytes, [dialect(html), recover(true)], Found),
     expect_equal(Found, Text).
 
 test(the_aliases_of_iana_are_known, forall(label(Label, Bytes, Text))) :-
     decoded(Label, Bytes, [], Found),
     expect_equal(Found, Text).
+
+test(ascii_stays_ascii, [condition(has_iconv), forall(with_ascii_trail(Label, Bytes, Text))]) :-
+    append([`/~u\\`, Bytes, `\\`], Path),
+    decoded(Label, Path, [], Found),
+    expect(atomic_list_concat(['/~u\\', Text, \], Found)),
+    with_file('a.json', [`["x\\ny"]`],
+              ( load_document('a.json', JSON, [encoding(Label)]),
+                expect(axis_set(descendant, atomic("x\ny"), [JSON], [_])),
+                pointer_to([e(p, [], [Found])], Top),
+                save_document(b, Top, [output_encoding(Label), header(false)]),
+                read_file_to_codes(b, Saved, [type(binary)])
+              )),
+    expect(append([`<p>`, Path, `</p>`, _], Saved)).
+
+test(a_yen_sign_is_not_saved_as_a_backslash, [condition(has_iconv), Nodes == [e(p, [], ['¥‾'])]]) :-
+    pointer_to([e(p, [], ['¥‾'])], Top),
+    with_file(a, [], ( save_document(a, Top, [output_encoding(shift_jis)]), loaded(a, [], Nodes) )).
+
+test(a_page_has_the_codes_that_browsers_add,
+     [condition(has_iconv), forall(in_browsers(Label, Bytes, Text))]) :-
+    format(codes(Start), '<meta charset=~w><p>', [Label]),
+    with_file('a.html', [Start, Bytes, `<i>a</i>`],
+              ( update_document('a.html', xpath_edit("//i", set_text(Text)), []),
+                read_file_to_codes('a.html', Saved, [type(binary)]),
+                load_document('a.html', Top, [])
+              )),
+    expect(append([Start, Bytes, `<i>`, _], Saved)),
+    pointer_text(Top, Twice),
+    expect(string_concat(Text, Text, Twice)).
+
+test(so_has_a_page_with_the_option, [condition(has_iconv), Text == '①']) :-
+    decoded(shift_jis, [0x87, 0x40], [dialect(html)], Text).
+
+test(xml_keeps_to_the_standard_table, condition(has_iconv)) :-
+    expect_error(decoded('EUC-JP', [0xAD, 0xA1], [], _), syntax_error(_)).
 
 test(a_code_for_several_characters_may_lie_anywhere,
      [ condition(has_iconv),

@@ -49,7 +49,9 @@ constexpr Markup xml(std::string_view name, std::string_view extensions, bool na
 
 constexpr Markup html() {
   Markup dialect = markup("html html5", "html htm shtml");
-  dialect.claims_text = is_html_text;
+  dialect.claims_text = [](std::string_view text, const ReadOptions&) {
+    return is_html_text(text);
+  };
   dialect.claims_tree = is_html_tree;
   dialect.find_encoding = find_web_encoding;
   dialect.choose_encoding = html_encoding;

@@ -13,6 +13,7 @@
 #include "swipl/pointers/source_blob.hpp"
 #include "swipl/predicates/document_options.hpp"
 #include "text/errors.hpp"
+#include "text/file/system.hpp"
 
 namespace tp::swipl {
 namespace {
@@ -69,6 +70,12 @@ text::ReadOptions get_options(const PlTerm& term) {
 }
 
 }  // namespace
+
+// (+Descriptor)
+NAMED_PREDICATE("$is_socket", is_socket, 1) {
+  int descriptor = -1;
+  return PL_get_integer(A1.C_, &descriptor) != 0 && text::is_socket(descriptor);
+}
 
 // (+Input, +Name, +Options, -Top, ?Source): Input is text, or stream(Stream, ExpectedBytes).
 // Source is `none` if none is wanted.

@@ -6,10 +6,11 @@
             check_options/1,            % +Options
             check_option/3,             % +Name, +Values, +Options
             named_as_prolog/1,          % +File
-            dialect/3                   % +Options, +File, -Dialect
+            dialect/3,                  % +Options, +File, -Dialect
+            dialect/4                   % +File, -Dialect, +Options0, -Options
           ]).
 :- use_module(library(error), [domain_error/2, existence_error/2, must_be/2, permission_error/3]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/2]).
 :- use_module('../private/native', []).
 
@@ -88,24 +89,39 @@ check_option(Name, Values, Options) :-
     ).
 
 dialect(Options, File, Dialect) :-
-    (   option(dialect(Given), Options)
-    ->  Dialect = Given
-    ;   file_name_extension(_, Extension, File),
-        downcase_atom(Extension, Lower),
-        extension_dialect(Lower, Named)
-    ->  Dialect = Named
-    ;   Dialect = by_content
+    dialect(File, Dialect, Options, _).
+
+% Dialect is `by_content` if neither an option nor the extension names one. Options has what
+% else the extension implies.
+dialect(File, Dialect, Options0, Options) :-
+    (   extension_dialect(File, Named, Implied),
+        option(dialect(Given), Options0, Named),
+        Given == Named
+    ->  Dialect = Named,
+        append(Options0, Implied, Options)
+    ;   option(dialect(Dialect), Options0, by_content),
+        Options = Options0
+    ).
+
+extension_dialect(File, Dialect, Implied) :-
+    extension(File, Extension),
+    atom_concat(Extension, *, Starred),
+    listed([Dialect|_], Extensions),
+    (   memberchk(Starred, Extensions)
+    ->  Implied = [fragment(true)]
+    ;   memberchk(Extension, Extensions),
+        Implied = []
     ).
 
 % Such a file may still hold markup, as a Qt project or a Perl template does.
 named_as_prolog(File) :-
-    file_name_extension(_, Extension, File),
-    downcase_atom(Extension, Lower),
-    memberchk(Lower, [pl, plt, pro, prolog]).
+    extension(File, Extension),
+    memberchk(Extension, [pl, plt, pro, prolog]).
 
-extension_dialect(Extension, Dialect) :-
-    listed([Dialect|_], Extensions),
-    memberchk(Extension, Extensions).
+extension(File, Lower) :-
+    file_name_extension(_, Extension, File),
+    Extension \== '',
+    downcase_atom(Extension, Lower).
 
 % The rows of cpp/dialects/table.cpp.
 listed(Names, Extensions) :-

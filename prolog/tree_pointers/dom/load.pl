@@ -5,7 +5,7 @@
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../../tree_pointers', []).
 :- use_module(io,
-              [ as_bytes/2, check_options/1, dialect/3, file_name/3, named_as_prolog/1,
+              [ as_bytes/2, check_options/1, dialect/4, file_name/3, named_as_prolog/1,
                 on_behalf_of/2, stream_side/4
               ]).
 :- autoload(prolog, [read_prolog/5]).
@@ -65,8 +65,8 @@ read_file(In, File, Options, Top, Source) :-
     ),
     read_input(stream(In, Size), File, Options, Top, Source).
 
-read_input(Input, Name, Options, Top, Source) :-
-    dialect(Options, Name, Dialect),
+read_input(Input, Name, Options0, Top, Source) :-
+    dialect(Name, Dialect, Options0, Options),
     (   (   Dialect == prolog
         ;   Dialect == by_content,
             named_as_prolog(Name),
@@ -129,14 +129,16 @@ encodings(Options, Encodings) :-
     ).
 
 % A file or pipe in the default encoding has not been told what it holds, so
-% the document decides. Other text streams decode for themselves.
+% the document decides. Other text streams decode for themselves, and so does a
+% socket, which starts as a binary stream unless it is the standard input.
 gives_bytes(_, octet, _) :-
     !.
 gives_bytes(In, Own, Encodings) :-
-    stream_property(In, file_no(_)),
+    stream_property(In, file_no(Descriptor)),
     \+ stream_property(In, bom(true)),
     (   Encodings == []
     ->  current_prolog_flag(encoding, Default),
-        memberchk(Own, [Default, text, utf8])
+        memberchk(Own, [Default, text, utf8]),
+        \+ ( Descriptor > 0, tree_pointers:'$is_socket'(Descriptor) )
     ;   true
     ).
