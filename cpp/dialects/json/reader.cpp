@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "dialects/json/numbers.hpp"
 #include "dialects/json/syntax.hpp"
 #include "text/errors.hpp"
+#include "text/numbers.hpp"
 
 namespace tp::text {
 namespace {

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <cstring>
 
-#include "dialects/json/numbers.hpp"
 #include "dialects/json/syntax.hpp"
 #include "document/bad_node.hpp"
 #include "text/encoding/encoding.hpp"
 #include "text/errors.hpp"
+#include "text/numbers.hpp"
 
 namespace tp::text {
 namespace {

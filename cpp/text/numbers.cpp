@@ -1,4 +1,4 @@
-#include "dialects/json/numbers.hpp"
+#include "text/numbers.hpp"
 
 #include <algorithm>
 #include <array>
