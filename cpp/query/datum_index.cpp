@@ -12,10 +12,6 @@ constexpr std::size_t kSmallGroup = 16;
 // No split is added beyond this, so ever new patterns cannot fill the memory.
 constexpr std::size_t kMostBytesPerNode = 256;
 
-NodeSpan span_of(const std::vector<Node>& nodes) {
-  return {nodes.data(), nodes.data() + nodes.size()};
-}
-
 Cell cell_of(Symbol symbol) { return Cell::from_bits(static_cast<std::uint64_t>(symbol)); }
 
 }  // namespace

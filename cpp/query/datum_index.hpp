@@ -13,20 +13,11 @@
 #include <vector>
 
 #include "query/pattern.hpp"
+#include "tree/node_span.hpp"
 #include "tree/tree.hpp"
 #include "tree/word_map.hpp"
 
 namespace tp {
-
-// Nodes in document order, in an array that something else keeps alive.
-struct NodeSpan {
-  const Node* first;
-  const Node* last;
-
-  [[nodiscard]] const Node* begin() const { return first; }
-  [[nodiscard]] const Node* end() const { return last; }
-  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(last - first); }
-};
 
 class DatumIndex : public Index {
  public:

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "query/range_index.hpp"
+
 namespace tp {
 namespace {
 
@@ -99,6 +101,57 @@ void Matcher::keep_matches(std::vector<Node>& nodes) {
   nodes.resize(kept);
 }
 
+bool Matcher::find_ranges(std::size_t most) {
+  if (most <= too_few_ranges_) return false;
+  const bool first_try = std::exchange(too_few_ranges_, most) == 0;
+  // One query is answered sooner by a scan than by making the index.
+  constexpr std::uint64_t kScansBeforeIndex = 4;
+  std::atomic<std::uint64_t>& scans = tree_.edited().debt()->long_scans;
+  if (scans.load(std::memory_order_relaxed) < kScansBeforeIndex) {
+    if (first_try) scans.fetch_add(1, std::memory_order_relaxed);
+    return false;
+  }
+  if (latest_ != nullptr && latest_->found.nodes.size() > most) return false;
+  const RangeQuery::InFlat in_flat = [this](const Tree& flat) { return look_up(flat).found.nodes; };
+  if (lookups_.empty()) ranges_ = ranges_with(tree_, {pattern_, nullptr, in_flat, most});
+  for (auto lookup = lookups_.begin(); lookup != lookups_.end() && !ranges_; ++lookup) {
+    ranges_ = ranges_with(tree_, {pattern_, lookup->get(), in_flat, most});
+  }
+  return ranges_.has_value();
+}
+
+// Either the stretches or the candidates in the whole tree may be far fewer. So it asks for the
+// candidates each time that it has passed twice as many stretches.
+template <class Visit>
+void Matcher::each_stretch(Node first, Node last, Side side, Visit visit) {
+  if (tree_.is_flat() || !selective() || !tree_.ground()) {
+    for_each_stretch(tree_, first, last, visit, side);
+    return;
+  }
+  bool more = true;
+  std::size_t passed = 0;
+  std::size_t turn = 8;
+  const auto visit_and_count = [&](const Stretch& stretch) {
+    more = visit(stretch);
+    if (side == Side::kRight) first = stretch.in_tree(stretch.last);
+    if (side == Side::kLeft) last = stretch.in_tree(stretch.first);
+    if (!more || ++passed < turn || first == last) return more;
+    turn *= 2;
+    return !find_ranges(passed / 2);
+  };
+  if (!ranges_) for_each_stretch(tree_, first, last, visit_and_count, side);
+  if (!ranges_ || first >= last) return;
+  auto from = std::partition_point(ranges_->begin(), ranges_->end(), [&](const RangeAt& at) {
+    return at.first + at.range->nodes <= first;
+  });
+  auto to = std::partition_point(from, ranges_->end(),
+                                 [&](const RangeAt& at) { return at.first < last; });
+  while (more && from != to) {
+    const RangeAt& at = side == Side::kRight ? *from++ : *--to;
+    more = visit(stretch_of(*at.range, at.first, first, last));
+  }
+}
+
 template <class Visit>
 void Matcher::scan(Node first, Node last, Side side, Visit visit) {
   const auto scan_stretch = [&](const Stretch& stretch) {
@@ -115,12 +168,25 @@ void Matcher::scan(Node first, Node last, Side side, Visit visit) {
     }
     return true;
   };
-  for_each_stretch(tree_, first, last, scan_stretch, side);
+  each_stretch(first, last, side, scan_stretch);
+}
+
+// A node that is open at the end of a stretch may have another subtree than in the flat tree.
+void Matcher::add_cut_matches(const Stretch& stretch, std::vector<Node>& matches) {
+  for (Node node = stretch.last - 1; node != kNoNode && node >= stretch.first;
+       node = stretch.flat.parent(node)) {
+    pacer_.step();
+    if (may_match(pattern_, 0, stretch.flat.flat_datum(node))) {
+      matches.push_back(stretch.in_tree(node));
+    }
+  }
 }
 
 void Matcher::add_matches(Node first, Node last, std::vector<Node>& matches) {
   const bool long_range = wants_index(last - first);
-  for_each_stretch(tree_, first, last, [&](const Stretch& stretch) {
+  const bool cut = !tree_.is_flat() && !lookups_.empty() && lookups_.front()->reads_subtree;
+  const auto known = static_cast<std::ptrdiff_t>(matches.size());
+  each_stretch(first, last, Side::kRight, [&](const Stretch& stretch) {
     const auto add = [&](Node node, std::size_t tests_passed) {
       pacer_.step();
       if (may_match(pattern_, tests_passed, stretch.flat.flat_datum(node))) {
@@ -131,6 +197,7 @@ void Matcher::add_matches(Node first, Node last, std::vector<Node>& matches) {
       for (Node node = stretch.first; node < stretch.last; ++node) add(node, 0);
       return true;
     }
+    if (cut) add_cut_matches(stretch, matches);
     const auto [nodes, tests_passed] = candidates(stretch);
     if (tests_passed < pattern_.size()) {
       for (const Node node : nodes) add(node, tests_passed);
@@ -140,13 +207,18 @@ void Matcher::add_matches(Node first, Node last, std::vector<Node>& matches) {
     for (; stretch.shift != 0 && added != matches.end(); ++added) *added = stretch.in_tree(*added);
     return true;
   });
+  if (!cut) return;
+  std::sort(matches.begin() + known, matches.end());
+  matches.erase(std::unique(matches.begin() + known, matches.end()), matches.end());
 }
 
-std::size_t Matcher::count_candidates(Node first, Node last) {
+std::size_t Matcher::count_candidates(Node first, Node last, std::size_t most) {
   std::size_t count = 0;
-  for_each_stretch(tree_, first, last, [&](const Stretch& stretch) {
+  std::size_t stretches = 0;
+  each_stretch(first, last, Side::kRight, [&](const Stretch& stretch) {
     count += uses_index_of(stretch.flat) ? candidates(stretch).nodes.size() : stretch.size();
-    return true;
+    if (++stretches > most) count = std::max(count, stretches);
+    return count <= most;
   });
   return count;
 }

@@ -1,9 +1,11 @@
 // Tests the nodes of one tree against one pattern, by the index where that saves a scan. An edited
-// tree uses the indexes of the flat trees that it is made of.
+// tree uses the indexes of the flat trees that it is made of, and a RangeIndex if it has many
+// ranges.
 #pragma once
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -20,7 +22,8 @@ class Matcher {
   // Scanning this many nodes is as quick as asking the index.
   static constexpr Count kShortScan = 32;
 
-  // It may pass over the matches that one of the lookups does not find.
+  // It may pass over the matches that one of the lookups does not find. One that reads subtrees
+  // must be the only one, and serves only `add_matches` and `count_candidates`.
   Matcher(const Tree& tree, Pattern pattern, Lookups lookups = {})
       : tree_(tree), pattern_(std::move(pattern)), lookups_(std::move(lookups)) {}
 
@@ -28,6 +31,7 @@ class Matcher {
   Matcher& operator=(const Matcher&) = delete;
 
   [[nodiscard]] const Tree& tree() const { return tree_; }
+  [[nodiscard]] const Pattern& pattern() const { return pattern_; }
   [[nodiscard]] bool matches(Node node) const { return may_match(pattern_, 0, tree_.datum(node)); }
 
   // Whether the index is worth asking about a range of this size.
@@ -44,8 +48,9 @@ class Matcher {
   void keep_matches(std::vector<Node>& nodes);
   // Appends the matching nodes in [first, last).
   void add_matches(Node first, Node last, std::vector<Node>& matches);
-  // How many nodes that would look at.
-  std::size_t count_candidates(Node first, Node last);
+  // How many nodes that would look at. In an edited tree it may give any number above `most` once
+  // it has found or done that much.
+  std::size_t count_candidates(Node first, Node last, std::size_t most);
 
   struct Next {
     // kNoNode if there is no match.
@@ -77,6 +82,11 @@ class Matcher {
   }
   Candidates& look_up(const Tree& flat);
   DatumIndex::Found candidates(const Stretch& stretch);
+  // As for_each_stretch, but it may pass over those without a match.
+  template <class Visit>
+  void each_stretch(Node first, Node last, Side side, Visit visit);
+  bool find_ranges(std::size_t most);
+  void add_cut_matches(const Stretch& stretch, std::vector<Node>& matches);
   // Calls visit(node, matches) on the candidates in [first, last), going towards `side`, until it
   // returns false.
   template <class Visit>
@@ -87,6 +97,9 @@ class Matcher {
   Lookups lookups_;
   std::map<const Tree*, Candidates> known_;
   Candidates* latest_ = nullptr;
+  // Of an edited tree: ranges that hold all matches, and else how many were not enough.
+  std::optional<std::vector<RangeAt>> ranges_;
+  std::size_t too_few_ranges_ = 0;
   host::Pacer pacer_;
 };
 

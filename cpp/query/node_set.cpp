@@ -109,9 +109,12 @@ class Stepper {
       walk_siblings(node, last, last - node);
       return;
     }
-    const std::size_t candidates = matcher_.count_candidates(node, last);
-    node = walk_siblings(node, last, candidates / kCandidatesPerSibling);
-    if (candidates == 0 || node == last) return;
+    for (std::size_t most = kCandidatesPerSibling * Matcher::kShortScan;; most *= 2) {
+      const std::size_t candidates = matcher_.count_candidates(node, last, most);
+      node = walk_siblings(node, last, candidates / kCandidatesPerSibling);
+      if (candidates == 0 || node == last) return;
+      if (candidates <= most || tree_.is_flat()) break;
+    }
     const Node parent = tree_.parent(first);
     const auto known = static_cast<std::ptrdiff_t>(result_.size());
     add_range(node, last);

@@ -30,24 +30,16 @@ class MemberLookup : public Lookup {
     test_.member.pop_back();
   }
 
-  bool add_keys(DatumView datum, std::vector<Key>& keys) override {
-    DatumView rest = subterm(datum, test_.list);
+  bool add_keys(const Tree& flat, Node node, std::vector<Key>& keys) override {
+    DatumView rest = subterm(flat.flat_datum(node), test_.list);
     for (; text::has_functor(rest, test_.cons); rest = text::argument(rest, 1)) {
       const DatumView member = text::argument(rest, 0);
-      if (!may_match(test_.member, 0, member)) continue;
-      const DatumView part = subterm(member, last_);
-      keys.push_back(part.is_text() ? datum_hash(part).a : key_of(symbol_of(part)));
+      if (may_match(test_.member, 0, member)) keys.push_back(key_of(subterm(member, last_)));
     }
     return rest.cell == test_.nil;
   }
 
  private:
-  // An atom has the same key as the bytes that stand for it.
-  static Key key_of(Symbol symbol) {
-    const Cell cell = Cell::from_bits(static_cast<Key>(symbol));
-    return cell.kind() == Cell::Kind::kAtom ? hash_immediate(cell).a : cell.bits();
-  }
-
   static Hash kind_of(const MemberTest& test) {
     Hasher kind(HashOf::kPair);
     kind.add(test.list).add(test.member.back().path);
@@ -62,6 +54,15 @@ class MemberLookup : public Lookup {
 };
 
 }  // namespace
+
+Lookup::Key key_of(Symbol symbol) {
+  const Cell cell = Cell::from_bits(static_cast<Lookup::Key>(symbol));
+  return cell.kind() == Cell::Kind::kAtom ? hash_immediate(cell).a : cell.bits();
+}
+
+Lookup::Key key_of(DatumView part) {
+  return part.is_text() ? datum_hash(part).a : key_of(symbol_of(part));
+}
 
 // Leaving nodes out for a test of another list could hide the error of an earlier one.
 Lookups lookups_for(const std::vector<MemberTest>& tests) {
@@ -112,7 +113,7 @@ ValueIndex::Table ValueIndex::make_table(NodeSpan group, Lookup& lookup) const {
   host::Pacer pacer;
   for (const Node node : group) {
     pacer.step();
-    if (!lookup.add_keys(tree_.flat_datum(node), keys) || keys.size() > kMostNodes) return {};
+    if (!lookup.add_keys(tree_, node, keys) || keys.size() > kMostNodes) return {};
     while (owners.size() < keys.size()) owners.push_back(node);
   }
 

@@ -22,18 +22,25 @@ class Lookup {
  public:
   using Key = std::uint64_t;
 
-  // Lookups of the same `kind` give each datum the same keys.
-  Lookup(Hash kind, Key key) : kind(kind), key(key) {}
+  // Lookups of the same `kind` give each node the same keys.
+  Lookup(Hash kind, Key key, bool reads_subtree = false)
+      : kind(kind), key(key), reads_subtree(reads_subtree) {}
   Lookup(const Lookup&) = delete;
   Lookup& operator=(const Lookup&) = delete;
   virtual ~Lookup() = default;
 
-  // For a ground datum that matches the pattern. False if it cannot tell.
-  virtual bool add_keys(DatumView datum, std::vector<Key>& keys) = 0;
+  // For a node whose datum is ground and has the pattern's functors. False if it cannot tell.
+  virtual bool add_keys(const Tree& flat, Node node, std::vector<Key>& keys) = 0;
 
   const Hash kind;
   const Key key;
+  // Else the keys depend on the datum alone.
+  const bool reads_subtree;
 };
+
+// A key for the outermost layer of a term. An atom has the same as the bytes that stand for it.
+Lookup::Key key_of(Symbol symbol);
+Lookup::Key key_of(DatumView part);
 
 using Lookups = std::vector<std::unique_ptr<Lookup>>;
 

@@ -26,8 +26,13 @@ struct Rope;
 std::uint64_t next_serial();
 
 struct Debt : Counted {
+  ~Debt() override { Ref<Counted>::adopt(range_index.load(std::memory_order_acquire)); }
+
   // A step takes a few nanoseconds.
   mutable std::atomic<std::uint64_t> steps{0};
+  // For query/range_index.hpp: how often it was wanted, and the index while no thread uses it.
+  mutable std::atomic<std::uint64_t> long_scans{0};
+  mutable std::atomic<Counted*> range_index{nullptr};
 };
 
 class Edited : public Counted {

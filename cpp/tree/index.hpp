@@ -9,8 +9,16 @@
 
 namespace tp {
 
-enum class IndexKind : std::uint8_t { kTokens, kRanks, kData, kValues, kElements };
-constexpr std::size_t kIndexKinds = 5;
+enum class IndexKind : std::uint8_t {
+  kTokens,
+  kRanks,
+  kData,
+  kValues,
+  kElements,
+  kSifted,
+  kSymbols
+};
+constexpr std::size_t kIndexKinds = 7;
 
 class Index : public Counted {
  public:

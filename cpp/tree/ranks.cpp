@@ -1,16 +1,8 @@
 #include "tree/ranks.hpp"
 
+#include "tree/sifted.hpp"
+
 namespace tp {
-namespace {
-
-// Whether a walk should give way to the index. If so, `tree` is flat.
-bool walked_enough(const Tree*& tree, std::uint64_t steps) {
-  if (steps < Ranks::kShortWalk) return false;
-  tree = &tree->best();
-  return tree->is_flat();
-}
-
-}  // namespace
 
 Count depth(const Tree& tree, Node node) {
   Count steps = 0;
@@ -22,29 +14,34 @@ Count depth(const Tree& tree, Node node) {
 }
 
 Count child_position(const Tree& tree, Node node) {
-  const Tree* read = &tree;
   Count passed = 0;
-  for (Node sibling = node; sibling != kNoNode; sibling = read->previous_sibling(sibling)) {
-    if (walked_enough(read, passed++)) return read->index<Ranks>().position(node);
+  for (Node sibling = node; sibling != kNoNode; sibling = tree.previous_sibling(sibling)) {
+    if (passed++ < Ranks::kShortWalk) continue;
+    if (tree.is_flat()) return tree.index<Ranks>().position(node);
+    return Sifted::siblings(tree, node, Side::kLeft, Sieve()).size() + 1;
   }
   return passed;
 }
 
 Node nth_child(const Tree& tree, Node parent, std::uint64_t position) {
   if (position == 0 || position >= tree.size(parent)) return kNoNode;
-  const Tree* read = &tree;
-  Node child = parent + 1;
-  for (std::uint64_t passed = 1; passed < position && child != kNoNode; ++passed) {
-    if (walked_enough(read, position - 1)) return read->index<Ranks>().child(parent, position);
-    child = read->next_sibling(child);
+  if (position > Ranks::kShortWalk) {
+    if (tree.is_flat()) return tree.index<Ranks>().child(parent, position);
+    return Sifted::children(tree, parent, Sieve()).nth(static_cast<Count>(position));
   }
+  Node child = parent + 1;
+  for (; position > 1 && child != kNoNode; --position) child = tree.next_sibling(child);
   return child;
 }
 
+// An edited tree walks until it has paid for a flat copy.
 Node leaf_before(const Tree& tree, Node node) {
   const Tree* read = &tree;
   for (Count steps = 0; node != kRoot; ++steps) {
-    if (walked_enough(read, steps)) return read->index<Ranks>().leaf_before(node);
+    if (steps >= Ranks::kShortWalk) {
+      read = &read->best();
+      if (read->is_flat()) return read->index<Ranks>().leaf_before(node);
+    }
     node = node - 1;
     if (read->is_leaf(node)) return node;
   }

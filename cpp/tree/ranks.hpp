@@ -1,6 +1,6 @@
 // What takes a walk to find from the links alone: depths, child positions, the last leaf before a
 // node, and far ancestors. The index takes 20 bytes for a node, so short walks do without it. An
-// edited tree has none, and walks until it has paid for a flat copy.
+// edited tree has none, and counts children by its rope (sifted.hpp).
 #pragma once
 
 #include <cstdint>

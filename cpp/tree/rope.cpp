@@ -11,7 +11,7 @@ namespace {
 Depth depth_of(const Tree& flat, Node node) { return depth_at(flat.gap_before(node), node); }
 
 // The node whose children `gap` lies among, or kNoNode.
-Node node_around(const Tree& flat, Gap gap) {
+Node parent_of(const Tree& flat, Gap gap) {
   if (gap.value == flat.digest().tokens) return kNoNode;
   const Token token = flat.token_after(gap);
   return token.opens() ? flat.parent(token.node()) : token.node();
@@ -20,10 +20,8 @@ Node node_around(const Tree& flat, Gap gap) {
 Gap gap_after(const Tree& flat, Node node) { return flat.gap_before(node) + 2 * flat.size(node); }
 
 Depth lowest_between(const Tree& flat, Gap from, Gap to) {
-  if (from == Gap{0} || to.value == flat.digest().tokens) return 0;
-  const Node both =
-      climb(flat, node_around(flat, from), [&](Node node) { return to < gap_after(flat, node); });
-  return depth_of(flat, both) + 1;
+  const Node both = node_around(flat, from, to);
+  return both == kNoNode ? 0 : depth_of(flat, both) + 1;
 }
 
 Ref<Rope> pair(Side side, Ref<Rope> first, Ref<Rope> second) {
@@ -59,14 +57,6 @@ Ref<Rope> slice_of(const Rope& rope, Count from, Count to) {
                      slice_of(*rope.parts.right, 0, to - middle));
 }
 
-// The two halves of a part that is no range.
-BySide<RangeAt> halves(const RangeAt& part) {
-  const Rope& left = *part.range->parts.left;
-  return {
-      {&left, part.start, part.first},
-      {part.range->parts.right.get(), part.start + left.digest.tokens, part.first + left.nodes}};
-}
-
 // Goes down to a range. `choose` is given both halves, and says which to take.
 template <class Choose>
 RangeAt descend(RangeAt part, Choose choose) {
@@ -94,7 +84,7 @@ Gap search_in(RangeAt part, Side side, Depth depth) {
   const Tree& flat = *range.tree;
   const Depth wanted = depth - depth_at(at.start, at.first) + depth_at(range.from, range.first);
   const Gap entry = side == Side::kRight ? range.from : range.from + range.digest.tokens;
-  const Node node = climb(flat, node_around(flat, entry),
+  const Node node = climb(flat, parent_of(flat, entry),
                           [&](Node above) { return depth_of(flat, above) <= wanted; });
   const Gap found = side == Side::kRight ? gap_after(flat, node) : flat.gap_before(node);
   return at.start + (found - range.from);
@@ -132,6 +122,11 @@ Ref<Rope> slice(const Tree& tree, Gap from, Gap to) {
   const Tree* flat = tree.is_flat() ? &tree : tree.edited().flat_copy();
   return flat != nullptr ? make<Rope>(*flat, from, to)
                          : slice_of(tree.edited().rope(), from.value, to.value);
+}
+
+Node node_around(const Tree& flat, Gap from, Gap to) {
+  if (from == Gap{0} || to.value == flat.digest().tokens) return kNoNode;
+  return climb(flat, parent_of(flat, from), [&](Node node) { return to < gap_after(flat, node); });
 }
 
 RangeAt range_at(const Rope& rope, Node node) {

@@ -5,6 +5,7 @@
 // range min-max tree of Navarro and Sadakane. The empty string is a null Ref.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <optional>
 
@@ -18,6 +19,15 @@ using Depth = std::int64_t;
 // A gap, the first node after it, and its depth: any two give the third.
 inline Depth depth_at(Gap gap, Node next) { return Depth{2} * next.value - gap.value; }
 inline Node node_at(Gap gap, Depth depth) { return {static_cast<Count>((gap.value + depth) / 2)}; }
+
+// A count that sifted.hpp has worked out for a part of a rope, and the next such.
+struct Tally : Counted {
+  Tally(Hash of, Count nodes) : kind(of), count(nodes) {}
+
+  Hash kind;
+  Count count;
+  Slot<Tally> next;
+};
 
 struct Rope : Counted {
   // Higher than any rope of kMostNodes.
@@ -40,6 +50,9 @@ struct Rope : Counted {
   Gap from{0};
   Node first{0};
   std::uint8_t height;
+  // Where a RangeIndex last put this part. Only a hint, since there may be several.
+  mutable std::atomic<Count> mirror{0};
+  Slot<Tally> tallies;
 };
 
 Ref<Rope> concatenate(Ref<Rope> left, Ref<Rope> right);
@@ -52,6 +65,17 @@ struct RangeAt {
   Gap start;
   Node first;
 };
+
+// The two halves of a part that is no range.
+inline BySide<RangeAt> halves(const RangeAt& part) {
+  const Rope& left = *part.range->parts.left;
+  return {
+      {&left, part.start, part.first},
+      {part.range->parts.right.get(), part.start + left.digest.tokens, part.first + left.nodes}};
+}
+
+// The deepest node of a flat tree that has both gaps inside it, or kNoNode.
+Node node_around(const Tree& flat, Gap from, Gap to);
 
 // The range with that node's open token, or with the token after that gap.
 RangeAt range_at(const Rope& rope, Node node);

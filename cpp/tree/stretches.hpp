@@ -3,6 +3,7 @@
 // of the stretch, so ask the tree itself about structure.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 
@@ -21,6 +22,13 @@ struct Stretch {
   // Modulo 2^32.
   Count shift;
 };
+
+// What a range has of the nodes in [first, last), which must be some.
+inline Stretch stretch_of(const Rope& range, Node start, Node first, Node last) {
+  const Count shift = start - range.first;
+  return {*range.tree, std::max(start, first) - shift, std::min(start + range.nodes, last) - shift,
+          shift};
+}
 
 // Calls visit(stretch) on the nodes in [first, last), going towards `side`, until it returns
 // false, and then returns false too. No stretch is empty.
@@ -41,12 +49,9 @@ bool for_each_stretch(const Tree& tree, Node first, Node last, Visit visit,
   bool more = true;
   for (pending[waiting++] = {&tree.edited().rope(), kRoot}; more && waiting > 0; ++parts) {
     const auto [rope, start] = pending[--waiting];
-    const Node from = start < first ? first : start;
-    const Node to = start + rope->nodes < last ? start + rope->nodes : last;
-    if (from >= to) continue;
+    if (std::max(start, first) >= std::min(start + rope->nodes, last)) continue;
     if (rope->is_range()) {
-      const Count shift = start - rope->first;
-      more = visit(Stretch{*rope->tree, from - shift, to - shift, shift});
+      more = visit(stretch_of(*rope, start, first, last));
     } else {
       const BySide<Part> halves{{rope->parts.left.get(), start},
                                 {rope->parts.right.get(), start + rope->parts.left->nodes}};

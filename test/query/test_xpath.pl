@@ -67,6 +67,16 @@ value("concat(round(2.5), round(-2.5), round(0.49999999999999994))", '3-20').
 value("1 div round(-0.2)", -1.0Inf).
 value("round(4503599627370497)", 4503599627370497).
 value("concat(floor(-1.5), ceiling(-1.5), 1 div ceiling(-0.5))", '-2-1-Infinity').
+value("number('.1000000000000000055511151231257827') + number('4503599627370497.')", 4503599627370497).
+value("upper-case('az@[`{ Stra\u00dfe \u00ff \u0101\u0100 \u03c2 \U00010428')",
+      'AZ@[`{ STRASSE \u0178 \u0100\u0100 \u03a3 \U00010400').
+value("lower-case('AZ@[`{ \u00c9\u00d7 \u0130 \u0416 \u212a \u4e2d')",
+      'az@[`{ \u00e9\u00d7 i\u0307 \u0436 k \u4e2d').
+value("concat(ends-with('abc', 'bc'), ends-with('abc', 'ab'), ends-with('', ''), ends-with('c', 'bc'))",
+      truefalsetruefalse).
+value("concat(contains-token(' a\tb ', ' b'), contains-token('ab', 'a'), contains-token(' ', ''))",
+      truefalsefalse).
+value("contains-token(//item/@see, 'a') and not(contains-token(//item/@see, 'c a'))", true).
 value("substring('12345', 1.5, 2.6)", '234').
 value("substring('12345', 0, 3)", '12').
 value("substring('12345', 0 div 0, 3)", '').
@@ -256,9 +266,9 @@ test(a_syntax_error_is_printed_with_its_cause) :-
     expect(sub_string(Text, _, _, _, "expected ]")),
     expect(sub_string(Text, _, _, _, "//a[@x = 1")).
 
-test(an_unknown_function_is_named, error(existence_error(xpath_function, 'ends-with'))) :-
+test(an_unknown_function_is_named, error(existence_error(xpath_function, 'matches'))) :-
     shop(Top),
-    xpath(Top, "//none[ends-with(., 'a')]", _).
+    xpath(Top, "//none[matches(., 'a')]", _).
 
 test(names_and_namespaces_in_both_dialects, forall(member(Dialect, [xml, xmlns]))) :-
     spaces(Text),
@@ -276,6 +286,16 @@ test(the_option_namespaces_comes_before_the_root) :-
     gives(Top, "//a", [e('urn:d':a), e(a)]),
     gives(Top, "//p:c", [namespaces([p="urn:q"])], [e('urn:q':c)]),
     gives(Top, "//a", [namespaces([''='urn:p'])], [e('urn:p':a), e(a)]).
+
+test(a_given_prefix_finds_its_namespace_however_it_is_written, forall(member(D, [xml, xmlns]))) :-
+    load_document(string("<p xmlns='urn:m' xmlns:x='urn:m'><v a='1' x:a='2'/><x:v a='3'/>\c
+                          <v xmlns='urn:n' a='4'/><w xmlns:x='urn:n' x:a='5'/></p>"),
+                  Top, [dialect(D)]),
+    Options = [namespaces([m='urn:m', n='urn:n'])],
+    gives(Top, "/m:p/m:v/@a", Options, ['1', '3']),
+    gives(Top, "//m:v[last()]/@a | //n:*/@a", Options, ['3', '4']),
+    gives(Top, "//@m:a", Options, ['2']),
+    gives(Top, "count(//m:*[@n:a = 5])", Options, [1]).
 
 test(a_tree_from_a_dom_may_have_strings_numbers_and_adjacent_text) :-
     dom_tree([element(a, [n=1, f=1.5, s="\u00e9", l=[x, 2]], [one, "two", 3])], Tree),

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "query/xpath/scalars.hpp"
+#include "tree/sifted.hpp"
 
 namespace tp::xpath {
 namespace {
@@ -20,6 +21,27 @@ const Binding* find_prefix(const Bindings& bindings, std::string_view prefix) {
     if (binding.prefix == prefix) return &binding;
   }
   return nullptr;
+}
+
+bool is_language(DatumView attribute_name) {
+  const Name name(attribute_name);
+  return name.local == "lang" && (name.prefix == "xml" || name.uri == kXmlUri);
+}
+
+bool is_declaration(DatumView attribute_name) {
+  return Name(attribute_name).declared_prefix().has_value();
+}
+
+// The elements that have an attribute with such a name.
+Sieve with_attribute(std::string_view kind, bool (*is_wanted)(DatumView)) {
+  const auto passes = [is_wanted](DatumView datum) {
+    if (!text::has_functor(datum, packing.element)) return false;
+    for (text::Attributes each(datum); each.next();) {
+      if (is_wanted(each.name())) return true;
+    }
+    return false;
+  };
+  return {hash_text(kind), passes, {}};
 }
 
 }  // namespace
@@ -194,8 +216,12 @@ std::string_view Document::namespace_uri(Item item, std::string& buffer) {
   const Name name(*datum);
   if (name.uri) return buffer = *name.uri;
   if (name.prefix.empty() && item.is_attribute()) return {};
-  const Binding* binding = find_prefix(namespaces(item.node), name.prefix);
-  return binding != nullptr ? buffer = binding->uri : std::string_view();
+  return buffer = uri_at(item.node, name.prefix);
+}
+
+std::string_view Document::uri_at(Node element, std::string_view prefix) {
+  const Binding* binding = find_prefix(namespaces(element), prefix);
+  return binding != nullptr ? binding->uri : std::string_view();
 }
 
 // URI:Local is named as a save would write it.
@@ -216,28 +242,35 @@ std::string_view Document::name(Item item, std::string& buffer) {
 std::optional<std::string_view> Document::language(Item item, std::string& buffer) {
   std::optional<std::string_view> found;
   if (item.part == Item::kAbove) return found;
-  for (Node node = item.node; node != kNoNode && !found; node = tree_.parent(node)) {
-    spend(1);
-    walk_attributes(node, [&](Item /*attribute*/, const text::Attributes& each) {
-      const Name name(each.name());
-      if (name.local == "lang" && (name.prefix == "xml" || name.uri == kXmlUri)) {
-        found = text_or_nothing(each.value(), buffer);
-      }
-      return found.has_value();
-    });
-  }
+  const Node node = nearest_passing(tree_, item.node, with_attribute("xml:lang", is_language));
+  if (node == kNoNode) return found;
+  walk_attributes(node, [&](Item /*attribute*/, const text::Attributes& each) {
+    if (is_language(each.name())) found = text_or_nothing(each.value(), buffer);
+    return found.has_value();
+  });
   return found;
 }
 
-std::optional<std::string> Document::uri_in_path(std::string_view prefix) {
-  if (const Binding* binding = find_prefix(given_, prefix)) return binding->uri;
-  if (prefix == "xml") return std::string(kXmlUri);
+Node Document::root_element() const {
   Node top = kRoot;
   if (root().is_in_tree()) {
     top = tree_.first_child(kRoot);
     while (top != kNoNode && kind(top) != NodeKind::kElement) top = tree_.next_sibling(top);
   }
-  if (top == kNoNode || kind(top) != NodeKind::kElement) return std::nullopt;
+  return top != kNoNode && kind(top) == NodeKind::kElement ? top : kNoNode;
+}
+
+bool Document::needs_scope(std::string_view prefix) const {
+  if (find_prefix(given_, prefix) == nullptr) return false;
+  const Node top = root_element();
+  return top != kNoNode && !text::is_qualified(text::name_of(tree_.datum(top)));
+}
+
+std::optional<std::string> Document::uri_in_path(std::string_view prefix) {
+  if (const Binding* binding = find_prefix(given_, prefix)) return binding->uri;
+  if (prefix == "xml") return std::string(kXmlUri);
+  const Node top = root_element();
+  if (top == kNoNode) return std::nullopt;
   // Where names are kept as written, the default namespace is no part of them.
   if (prefix.empty() && !text::is_qualified(text::name_of(tree_.datum(top)))) return std::nullopt;
   const Binding* binding = find_prefix(namespaces(top), prefix);
@@ -252,7 +285,14 @@ const Bindings& Document::namespaces(Node element) {
   }
   const Node known = way.empty() ? kNoNode : way.back().first;
   const std::size_t kept = way.size();
-  for (Node node = element; node != known; node = tree_.parent(node)) way.emplace_back(node, 0);
+  for (Node node = element; node != known; node = tree_.parent(node)) {
+    // A query that asks once should not pay for the depth.
+    if (known == kNoNode && node != element) {
+      node = nearest_passing(tree_, node, with_attribute("xmlns", is_declaration));
+      if (node == kNoNode) break;
+    }
+    way.emplace_back(node, 0);
+  }
   std::reverse(way.begin() + static_cast<std::ptrdiff_t>(kept), way.end());
   for (std::size_t i = kept; i < way.size(); ++i) {
     spend(1);

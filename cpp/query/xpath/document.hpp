@@ -99,6 +99,10 @@ class Document {
   // What xml:lang says at the item.
   std::optional<std::string_view> language(Item item, std::string& buffer);
 
+  // Whether the query's options bind the prefix, in a tree that keeps its names as written.
+  [[nodiscard]] bool needs_scope(std::string_view prefix) const;
+  // What the prefix of a name stands for at an element. It lasts until the next call.
+  std::string_view uri_at(Node element, std::string_view prefix);
   // What a prefix in a path stands for.
   std::optional<std::string> uri_in_path(std::string_view prefix);
   // The namespace nodes of an element, the innermost declaration first, until the next call.
@@ -152,6 +156,8 @@ class Document {
     Bindings visible;
   };
 
+  // kNoNode if there is none.
+  [[nodiscard]] Node root_element() const;
   void prefetch(const Item* next) const;
   const text::Attributes& attribute(Item item);
   std::string_view text_below(Node node, std::string& buffer, std::size_t enough);

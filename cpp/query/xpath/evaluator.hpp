@@ -1,5 +1,6 @@
 // Evaluates a Program on one tree. Node-sets are in paths.cpp, predicates in predicates.cpp, and
-// the other values in values.cpp.
+// the other values in values.cpp. probes.cpp and counting.cpp spare a step its scan, by the index
+// of values and by position.
 //
 // A step goes from a whole set at once. So does a predicate that tests paths: it goes forward along
 // them, and then back from what it found. What has to be done node by node stops at the first node
@@ -57,6 +58,23 @@ class Evaluator {
   Items nodes(const Expr& expr, const Context& context, Count enough = kAll);
 
  private:
+  // Finds the nodes whose value a predicate demands, as the `a` of `row[a = 1]`.
+  struct Probe {
+    // Null if there is no such predicate.
+    std::unique_ptr<Matcher> matcher;
+    // How far below the step's nodes those lie.
+    std::size_t levels = 0;
+  };
+
+  // The one position that a predicate accepts. With 0 it accepts none.
+  struct Pick {
+    Count position;
+    bool from_end;
+  };
+
+  // Below this many nodes a scan is as quick as a probe or a count.
+  static constexpr Count kLargeSubtree = 256;
+
   // What is known of a step once the tree and the variables are.
   struct Plan {
     Plan(Document& document, const Step& step, Lookups lookups)
@@ -67,6 +85,8 @@ class Evaluator {
     // this one can accept.
     std::size_t leading = 0;
     Count last_position = kAll;
+    // Made when it is first wanted.
+    std::optional<Probe> probe;
   };
 
   struct Kept {
@@ -80,7 +100,6 @@ class Evaluator {
   // NOLINTNEXTLINE(misc-no-recursion): bounded by the StackGuard.
   Plan& plan(const Step& step) { return plans_[step.slot] ? *plans_[step.slot] : make_plan(step); }
   Plan& make_plan(const Step& step);
-  void add_lookups(const Expr& predicate, Lookups& lookups);
   Items follow(const Expr& path, const Context& context, std::size_t steps, Count enough);
   Items select(const Step& step, const Items& set, Count enough);
   Items select_by_position(const Step& step, const Items& set);
@@ -95,6 +114,24 @@ class Evaluator {
   bool some_attribute(const Step& step, Item element, const Comparison* comparison);
   std::optional<Item> first(const Expr& expr, const Context& context);
   std::size_t count(const Expr& expr, const Context& context);
+
+  // probes.cpp
+  template <class Visit>
+  void for_each_demand(const Expr& predicate, Visit visit);
+  void add_lookups(const Expr& predicate, Lookups& lookups);
+  Probe make_probe(const Step& step);
+  // Some of what the step's axis and test give, with all that pass its leading predicates.
+  std::optional<Items> probed(const Step& step, const Items& set);
+
+  // counting.cpp
+  std::optional<Pick> pick_of(const Expr& predicate);
+  std::optional<Sifted> sifted(const Step& step, Item from);
+  // The path's nodes as a Sifted, or else in `all`.
+  std::optional<Sifted> sifted(const Expr& path, const Context& context, Count enough, Items& all);
+  std::optional<Items> picked(const Step& step, const Items& set);
+  bool pick_in_families(const Sifted& all, const Sieve& sieve, Pick pick, Items& found);
+  Items filtered_once(const Expr& filtered, const Context& context);
+  Count count_namesakes(Item item, Side side);
 
   // predicates.cpp
   [[nodiscard]] bool is_positional(const Expr& predicate) const {
@@ -119,6 +156,7 @@ class Evaluator {
                                               const Context& context);
   const Comparison& kept_comparison(Operator op, const Expr& constant);
   bool test_strings(const Expr& expr, const Context& context);
+  bool contains_token(const Expr& expr, const Context& context);
   double arithmetic(const Expr& expr, const Context& context);
   double measure(const Expr& expr, const Context& context);
   std::string_view cut(const Expr& expr, const Context& context, std::string& buffer);

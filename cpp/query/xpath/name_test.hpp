@@ -2,13 +2,11 @@
 // URI:Local.
 #pragma once
 
-#include <memory>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 
-#include "query/value_index.hpp"
+#include "query/pattern.hpp"
 #include "query/xpath/document.hpp"
 #include "query/xpath/syntax.hpp"
 
@@ -29,6 +27,13 @@ class NameTest {
   // For a test of the kind kName or kPrefix, which must outlive it.
   NameTest(Document& document, const NodeTest& test, bool of_attributes);
 
+  // For the name of the element or of one of its attributes.
+  [[nodiscard]] bool passes(DatumView name, Node element) const {
+    return passes(name) || (scope_ != nullptr && passes_in_scope(name, element));
+  }
+  // Whether declarations have a say, as for `m:a` on `<a xmlns="u">` where the options bind m.
+  [[nodiscard]] bool needs_scope() const { return scope_ != nullptr; }
+  // Only if they have none.
   [[nodiscard]] bool passes(DatumView name) const {
     if (name.is_record()) return uri_ && passes_qualified(name);
     return written_ ? name.cell == written_->cell : has_prefix(name);
@@ -52,7 +57,11 @@ class NameTest {
  private:
   [[nodiscard]] bool passes_qualified(DatumView name) const;
   [[nodiscard]] bool has_prefix(DatumView name) const;
+  [[nodiscard]] bool passes_in_scope(DatumView name, Node element) const;
 
+  // Null unless it needs the scope.
+  Document* scope_ = nullptr;
+  bool of_attributes_;
   std::string_view text_;
   std::optional<std::string> uri_;
   // Both are missing for `prefix:*`, and `local_` also without a URI.
@@ -61,13 +70,5 @@ class NameTest {
 };
 
 inline Pattern any_element() { return {{0, functor_symbol(packing.element)}}; }
-
-// For the elements with an attribute of that name whose value is this text, or this number. The
-// test must outlive the lookup.
-std::unique_ptr<Lookup> attribute_lookup(const NameTest& name, std::string_view value);
-std::unique_ptr<Lookup> attribute_lookup(const NameTest& name, double value);
-
-// For each id, the first element that has it as its `id` or `xml:id`.
-Items find_ids(Document& document, const std::set<std::string>& ids);
 
 }  // namespace tp::xpath

@@ -43,7 +43,7 @@ struct Function {
   bool takes_nodes = false;
 };
 
-constexpr std::array<Function, 27> kFunctions{{
+constexpr std::array<Function, 32> kFunctions{{
     {"last", Form::kLast, Type::kNumber, 0, 0},
     {"position", Form::kPosition, Type::kNumber, 0, 0},
     {"count", Form::kCount, Type::kNumber, 1, 1, true},
@@ -71,6 +71,11 @@ constexpr std::array<Function, 27> kFunctions{{
     {"floor", Form::kFloor, Type::kNumber, 1, 1},
     {"ceiling", Form::kCeiling, Type::kNumber, 1, 1},
     {"round", Form::kRound, Type::kNumber, 1, 1},
+    {"ends-with", Form::kEndsWith, Type::kBoolean, 2, 2},
+    {"contains-token", Form::kContainsToken, Type::kBoolean, 2, 2},
+    {"lower-case", Form::kLowerCase, Type::kString, 1, 1},
+    {"upper-case", Form::kUpperCase, Type::kString, 1, 1},
+    {"css:count-namesakes", Form::kCountNamesakes, Type::kNumber, 1, 1},
 }};
 
 struct AxisName {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "query/xpath/evaluator.hpp"
+#include "query/xpath/lookups.hpp"
 #include "query/xpath/scalars.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): bounded by the StackGuard.
@@ -30,40 +31,30 @@ Evaluator::Plan& Evaluator::make_plan(const Step& step) {
   return made;
 }
 
-// One for each `@name = constant` that the predicate demands.
-void Evaluator::add_lookups(const Expr& predicate, Lookups& lookups) {
-  stack_.check();
-  if (predicate.form == Form::kAnd || predicate.form == Form::kRemembered) {
-    for (const Expr* operand : predicate.operands) add_lookups(*operand, lookups);
-  }
-  const auto test = PathAgainstConstant::of(predicate);
-  if (!test || test->op != Operator::kEqual || !is_own_attribute(test->path)) return;
-  const Step& step = test->path.steps[0];
-  if (step.test.kind != NodeTest::Kind::kName) return;
-  const NameTest& name = plan(step).selector.name();
-  std::string buffer;
-  if (type(test->constant) == Type::kString) {
-    lookups.push_back(attribute_lookup(name, string(test->constant, kAnywhere, buffer)));
-  } else if (type(test->constant) == Type::kNumber) {
-    lookups.push_back(attribute_lookup(name, number(test->constant, kAnywhere)));
-  }
-}
-
 // Calls stop(item), nearest first, on what passes the leading predicates.
 template <class Stop>
 bool Evaluator::scan(const Step& step, Item from, Stop stop) {
   Plan& known = plan(step);
-  return known.selector.walk(from, [&](Item item) {
+  const auto offer = [&](Item item) {
     for (std::size_t i = 0; i < known.leading; ++i) {
       if (!boolean(*step.predicates[i], {item})) return false;
     }
     return stop(item);
-  });
+  };
+  if (known.leading > 0 && document_.tree().size(from.node) > kLargeSubtree) {
+    if (const std::optional<Items> few = probed(step, {from})) {
+      return std::any_of(few->begin(), few->end(), offer);
+    }
+  }
+  return known.selector.walk(from, offer);
 }
 
 Items Evaluator::select(const Step& step, const Items& set, Count enough) {
   Plan& known = plan(step);
   const bool positional = known.leading < step.predicates.size();
+  if (positional && known.leading == 0) {
+    if (std::optional<Items> found = picked(step, set)) return std::move(*found);
+  }
   if (positional &&
       (!step.among_siblings || (step.axis == Axis::kChild && known.last_position != kAll))) {
     return select_by_position(step, set);
@@ -76,7 +67,8 @@ Items Evaluator::select(const Step& step, const Items& set, Count enough) {
     });
     return found;
   }
-  found = known.selector.select(set);
+  std::optional<Items> few = known.leading > 0 ? probed(step, set) : std::nullopt;
+  found = few ? std::move(*few) : known.selector.select(set);
   for (const Expr* predicate : step.predicates) {
     is_positional(*predicate) ? filter_among_siblings(found, *predicate)
                               : filter(found, *predicate);
@@ -135,14 +127,15 @@ Items Evaluator::nodes(const Expr& expr, const Context& context, Count enough) {
 }
 
 Items Evaluator::combined(const Expr& expr, const Context& context, Count enough) {
-  if (expr.form == Form::kFiltered) enough = last_position(*expr.predicates[0]);
-  Items set = nodes(*expr.operands[0], context, enough);
+  Items set = expr.form == Form::kFiltered ? filtered_once(expr, context)
+                                           : nodes(*expr.operands[0], context, enough);
   for (std::size_t i = 1; i < expr.operands.size(); ++i) {
     unite(set, nodes(*expr.operands[i], context, enough));
     document_.spend(set.size());
   }
-  for (const Expr* predicate : expr.predicates) {
-    is_positional(*predicate) ? filter_in_order(set, *predicate) : filter(set, *predicate);
+  for (std::size_t i = 1; i < expr.predicates.size(); ++i) {
+    const Expr& predicate = *expr.predicates[i];
+    is_positional(predicate) ? filter_in_order(set, predicate) : filter(set, predicate);
   }
   return set;
 }
@@ -221,7 +214,11 @@ std::size_t Evaluator::count(const Expr& expr, const Context& context) {
   stack_.check();
   const bool few = expr.form == Form::kRelativePath && !expr.costly &&
                    document_.tree().size(context.item.node) <= Matcher::kShortScan;
-  if (!few) return nodes(expr, context).size();
+  if (!few) {
+    Items all;
+    const std::optional<Sifted> counted = sifted(expr, context, kAll, all);
+    return counted ? counted->size() : all.size();
+  }
   std::size_t found = 0;
   visit(expr, context, [&found](Item /*item*/) {
     ++found;

@@ -5,9 +5,9 @@
 #include <charconv>
 #include <cmath>
 #include <cstdint>
-#include <cstdlib>
 #include <limits>
 
+#include "text/numbers.hpp"
 #include "tree/host.hpp"
 #include "tree/word_map.hpp"
 
@@ -29,17 +29,12 @@ std::string_view skip_characters(std::string_view text, double count) {
 // The digits, of which the last `decimals` come after the point.
 double scaled(std::string_view numeral, std::size_t digits, std::size_t decimals) {
   constexpr std::size_t kExactDigits = 15;
-  if (digits <= kExactDigits) {
-    double whole = 0;
-    double scale = 1;
-    for (const char c : numeral) whole = c == '.' ? whole : whole * 10 + (c - '0');
-    for (std::size_t i = 0; i < decimals; ++i) scale *= 10;
-    return whole / scale;
-  }
-  // Without a point, the locale has no say.
-  std::string plain(numeral);
-  plain.erase(std::remove(plain.begin(), plain.end(), '.'), plain.end());
-  return std::strtod((plain + "e-" + std::to_string(decimals)).c_str(), nullptr);
+  if (digits > kExactDigits) return text::read_float(numeral);
+  double whole = 0;
+  double scale = 1;
+  for (const char c : numeral) whole = c == '.' ? whole : whole * 10 + (c - '0');
+  for (std::size_t i = 0; i < decimals; ++i) scale *= 10;
+  return whole / scale;
 }
 
 }  // namespace
@@ -72,6 +67,13 @@ std::string_view take_word(std::string_view& text) {
   const std::string_view word = text.substr(first, end - first);
   text.remove_prefix(end);
   return word;
+}
+
+bool has_word(std::string_view text, std::string_view word) {
+  for (std::string_view each = take_word(text); !each.empty(); each = take_word(text)) {
+    if (each == word) return true;
+  }
+  return false;
 }
 
 double to_number(std::string_view text) {

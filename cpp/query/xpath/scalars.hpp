@@ -21,6 +21,12 @@ std::size_t count_characters(std::string_view text);
 // Takes the first word off the text. It is empty if there is none.
 std::string_view take_word(std::string_view& text);
 
+bool has_word(std::string_view text, std::string_view word);
+
+inline bool ends_with(std::string_view text, std::string_view end) {
+  return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
+}
+
 // NaN unless the text is digits with perhaps a point, a minus sign and white space around them.
 double to_number(std::string_view text);
 // The fewest digits that tell the number from all others, without an exponent.

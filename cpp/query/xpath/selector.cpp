@@ -60,7 +60,7 @@ Pattern Selector::pattern() {
 
 // For a node that the matcher found.
 bool Selector::passes(Node node) const {
-  if (name_) return name_->passes(text::name_of(document_.tree().datum(node)));
+  if (name_) return name_->passes(text::name_of(document_.tree().datum(node)), node);
   if (step_.test.kind == Kind::kTarget) {
     std::string buffer;
     return document_.name({node}, buffer) == step_.test.name;
@@ -68,6 +68,29 @@ bool Selector::passes(Node node) const {
   const NodeKind kind = document_.kind(node);
   return kind == NodeKind::kElement || kind < NodeKind::kDoctype ||
          (kind == NodeKind::kDocument && node == kRoot);
+}
+
+const Sieve* Selector::sieve() {
+  if (sieve_) return &*sieve_;
+  const Kind kind = step_.test.kind;
+  if (!matcher_ || kind == Kind::kTarget || (name_ && name_->needs_scope())) return nullptr;
+  Sieve& made = sieve_.emplace();
+  made.kind = Hasher(HashOf::kTree)
+                  .add(static_cast<std::uint64_t>(kind))
+                  .add(name_ ? name_->hash() : Hash{0, 0})
+                  .done();
+  made.passes = [this, kind](DatumView datum) {
+    if (name_)
+      return text::has_functor(datum, packing.element) && name_->passes(text::name_of(datum));
+    if (kind != Kind::kNode) return may_match(matcher_->pattern(), 0, datum);
+    return text::kind_of(datum) == NodeKind::kElement || text::kind_of(datum) < NodeKind::kDoctype;
+  };
+  made.listed = [this](const Tree& flat) -> std::optional<NodeSpan> {
+    if (!exact_) return std::nullopt;
+    const auto [nodes, tests_passed] = flat.index<DatumIndex>().find(matcher_->pattern());
+    return tests_passed == matcher_->pattern().size() ? std::optional(nodes) : std::nullopt;
+  };
+  return &made;
 }
 
 Items Selector::along(Axis axis, const NodeSet& nodes) {
@@ -91,7 +114,7 @@ Items Selector::select(const Items& set) {
       document_.look_ahead(set, i);
       if (!set[i].is_in_tree()) continue;
       document_.walk_attributes(set[i].node, [&](Item attribute, const text::Attributes& each) {
-        if (passes_attribute(each.name())) found.push_back(attribute);
+        if (passes_attribute(each.name(), attribute.node)) found.push_back(attribute);
         return false;
       });
     }

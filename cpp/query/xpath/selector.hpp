@@ -9,6 +9,7 @@
 #include "query/xpath/document.hpp"
 #include "query/xpath/name_test.hpp"
 #include "query/xpath/syntax.hpp"
+#include "tree/sifted.hpp"
 
 namespace tp::xpath {
 
@@ -25,6 +26,14 @@ class Selector {
   // Only if the test has a name.
   [[nodiscard]] const NameTest& name() const { return *name_; }
 
+  // Only for the axes of the tree. It may pass more than the test does.
+  [[nodiscard]] Matcher& matcher() { return *matcher_; }
+  [[nodiscard]] bool matches(Node node) const {
+    return matcher_->matches(node) && (exact_ || passes(node));
+  }
+  // The test, for counting. Null if a node's datum does not settle it.
+  const Sieve* sieve();
+
   // All that it finds from any member of the set.
   Items select(const Items& set);
 
@@ -35,7 +44,7 @@ class Selector {
     if (step_.reach == Step::Reach::kAttributes) {
       // NOLINTNEXTLINE(misc-no-recursion): as above.
       const auto offer = [&](Item item, const text::Attributes& each) {
-        if (!passes_attribute(each.name())) return false;
+        if (!passes_attribute(each.name(), from.node)) return false;
         document_.note(item, each);
         return stop(item);
       };
@@ -68,7 +77,7 @@ class Selector {
       return from.is_in_tree() && document_.walk_attributes(from.node, offer);
     }
     const auto offer = [&](Item /*attribute*/, const text::Attributes& each) {
-      return passes_attribute(each.name()) && stop(each.value());
+      return passes_attribute(each.name(), from.node) && stop(each.value());
     };
     return from.is_in_tree() && document_.walk_attributes(from.node, offer);
   }
@@ -78,8 +87,8 @@ class Selector {
 
  private:
   [[nodiscard]] bool passes(Node node) const;
-  [[nodiscard]] bool passes_attribute(DatumView name) const {
-    if (name_) return name_->passes(name) && exact_;
+  [[nodiscard]] bool passes_attribute(DatumView name, Node element) const {
+    if (name_) return name_->passes(name, element) && exact_;
     return exact_ && !Name(name).declared_prefix();
   }
 
@@ -94,6 +103,7 @@ class Selector {
   std::optional<NameTest> name_;
   // Only for the axes of the tree.
   std::optional<Matcher> matcher_;
+  std::optional<Sieve> sieve_;
   // What the matcher finds passes. For attributes: the test can pass at all.
   bool exact_ = true;
   // It can find the root of a tree that has no `document`.

@@ -78,7 +78,14 @@ enum class Form : std::uint8_t {
   kSum,
   kFloor,
   kCeiling,
-  kRound
+  kRound,
+  // From later versions of XPath.
+  kEndsWith,
+  kContainsToken,
+  kLowerCase,
+  kUpperCase,
+  // For CSS: the siblings that have the context's name, before it or with `true` after it.
+  kCountNamesakes
 };
 
 struct NodeTest {

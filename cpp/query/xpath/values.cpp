@@ -1,10 +1,12 @@
 // Booleans, numbers and strings, and the functions that give them. What needs a buffer is out of
 // line, so that a level of nesting takes little stack.
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
 #include "query/xpath/evaluator.hpp"
 #include "query/xpath/scalars.hpp"
+#include "text/letter_case.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): bounded by the StackGuard.
 namespace tp::xpath {
@@ -90,6 +92,7 @@ bool Evaluator::boolean(const Expr& expr, const Context& context) {
 [[gnu::noinline]] bool Evaluator::test_strings(const Expr& expr, const Context& context) {
   std::string buffer;
   if (expr.type != Type::kBoolean) return !string(expr, context, buffer).empty();
+  if (expr.form == Form::kContainsToken) return contains_token(expr, context);
   const std::string_view text = string(*expr.operands[0], context, buffer);
   std::string other;
   if (expr.form == Form::kLang) {
@@ -98,8 +101,26 @@ bool Evaluator::boolean(const Expr& expr, const Context& context) {
   }
   const std::string_view second = string(*expr.operands[1], context, other);
   if (expr.form == Form::kStartsWith) return starts_with(text, second);
+  if (expr.form == Form::kEndsWith) return ends_with(text, second);
   if (expr.form == Form::kContains) return find(text, second) != std::string_view::npos;
   return (text == second) == (expr.operators[0] == Operator::kEqual);
+}
+
+// Of a set, any member may have it.
+[[gnu::noinline]] bool Evaluator::contains_token(const Expr& expr, const Context& context) {
+  std::string buffer;
+  std::string other;
+  const std::string_view token = text::trim(string(*expr.operands[1], context, other));
+  const Expr& texts = *expr.operands[0];
+  if (is_own_attribute(texts)) {
+    return plan(texts.steps[0]).selector.walk_values(context.item, [&](DatumView value) {
+      return has_word(document_.value(value, buffer), token);
+    });
+  }
+  if (type(texts) != Type::kNodes) return has_word(string(texts, context, buffer), token);
+  const Items set = nodes(texts, context);
+  return std::any_of(set.begin(), set.end(),
+                     [&](Item item) { return has_word(document_.value(item, buffer), token); });
 }
 
 bool Evaluator::compare(const Expr& expr, const Context& context) {
@@ -175,6 +196,9 @@ double Evaluator::number(const Expr& expr, const Context& context) {
       return context.position;
     case Form::kCount:
       return static_cast<double>(count(*expr.operands[0], context));
+    case Form::kCountNamesakes:
+      return count_namesakes(context.item,
+                             boolean(*expr.operands[0], context) ? Side::kRight : Side::kLeft);
     case Form::kNumber:
       return number(*expr.operands[0], context);
     case Form::kFloor:
@@ -238,6 +262,8 @@ std::string_view Evaluator::string(const Expr& expr, const Context& context, std
     case Form::kConcat:
     case Form::kNormalizeSpace:
     case Form::kTranslate:
+    case Form::kLowerCase:
+    case Form::kUpperCase:
       return compose(expr, context, buffer);
     default:
       return describe(expr, context, buffer);
@@ -287,6 +313,10 @@ std::string_view Evaluator::string(const Expr& expr, const Context& context, std
     for (const Expr* operand : expr.operands) buffer += string(*operand, context, text);
   } else if (expr.form == Form::kNormalizeSpace) {
     append_normalized(buffer, string(*expr.operands[0], context, text));
+  } else if (expr.form == Form::kLowerCase) {
+    text::append_lower_case(buffer, string(*expr.operands[0], context, text));
+  } else if (expr.form == Form::kUpperCase) {
+    text::append_upper_case(buffer, string(*expr.operands[0], context, text));
   } else {
     std::string from;
     std::string to;

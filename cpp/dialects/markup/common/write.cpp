@@ -9,6 +9,7 @@
 #include "text/chars.hpp"
 #include "text/encoding/encoding.hpp"
 #include "text/scan.hpp"
+#include "tree/sifted.hpp"
 
 namespace tp::text {
 namespace {
@@ -18,14 +19,26 @@ constexpr std::size_t kBytesPerSend = std::size_t{1} << 17U;
 
 constexpr Count kManyNodes = 1000;
 
+// By a declaration, or by a name of the form URI:Local.
+bool may_bind_prefix(DatumView datum) {
+  if (kind_of(datum) != NodeKind::kElement) return false;
+  std::string scratch;
+  bool found = is_qualified(name_of(datum));
+  for (Attributes each(datum); !found && each.next();) {
+    found = starts_with(text_of(each.name(), scratch).value_or("xmlns"), "xmlns");
+  }
+  return found;
+}
+
 // The declarations around an excerpt, and which of them each of its elements needs.
 class Surroundings {
  public:
   Surroundings(const Tree& tree, Node inside, TagMaker& maker)
       : tree_(tree), maker_(maker), scope_(maker, true) {
     std::vector<Node> ancestors;
-    for (Node node = tree.parent(inside); node != kNoNode; node = tree.parent(node)) {
-      if (is_element(node)) ancestors.push_back(node);
+    const Sieve sieve{hash_text("namespaced"), may_bind_prefix, {}};
+    for (Node node = inside; (node = nearest_passing(tree, tree.parent(node), sieve)) != kNoNode;) {
+      ancestors.push_back(node);
     }
     depth_ = ancestors.size();
     for (; !ancestors.empty(); ancestors.pop_back()) {
