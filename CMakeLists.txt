@@ -84,6 +84,14 @@ endif()
 install(PROGRAMS "$<TARGET_FILE:tree_pointers>"
         DESTINATION "${CMAKE_CURRENT_SOURCE_DIR}/lib/${PLARCH}/${swipl_version}")
 
+# Only for speed: where this fails, the pack loads its Prolog files from their source.
+foreach(optimise "" -O)
+  install(CODE "execute_process(COMMAND [[${SWIPL}]] ${optimise} --no-packs -f none
+                                        -g make_quick_load -t halt
+                                        [[${CMAKE_CURRENT_SOURCE_DIR}/cmake/quick_load.pl]]
+                                TIMEOUT 120)")
+endforeach()
+
 # The pack manager runs this, in 9.0.4 before the library is installed.
 enable_testing()
 add_test(NAME smoke
