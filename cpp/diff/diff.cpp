@@ -3,12 +3,12 @@
 #include "diff/diff.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstdlib>
 #include <optional>
 #include <utility>
 
 #include "diff/alignment.hpp"
+#include "diff/twins.hpp"
 #include "tree/ranks.hpp"
 #include "tree/rope.hpp"
 #include "tree/stretches.hpp"
@@ -113,16 +113,6 @@ class Comparison {
 bool has_siblings(Row row, Count count) {
   for (; count > 0 && !row.empty(); --count) row = row.tail();
   return count == 0;
-}
-
-// The nodes of the equal siblings that two rows start with.
-Count equal_nodes(const Row& before, const Row& after) {
-  if (before.empty() || after.empty() || !same_content(before.head(), after.head())) return 0;
-  const Count tokens = Comparison(before, after).equal_tokens();
-  if (tokens == 2 * before.nodes()) return before.nodes();
-  const Tree& tree = *before.tree;
-  return sibling_over(before, tree.token_after(tree.gap_before(before.first) + tokens).node()) -
-         before.first;
 }
 
 // For each of the first positions of both sides, the run of siblings that starts there. Rows agree
@@ -239,35 +229,28 @@ class Aligner {
   static constexpr Count kFew = 11;
 
   // The commonest case needs no search: both rows have as many nodes, siblings differ from those
-  // of their size in the same place, none of those has merely moved, and a run of equal ones
-  // follows.
+  // of their size in the same place, and none of those has merely moved. Either a run of equal ones
+  // follows, or there are many such changes and they go on to the end.
   bool take_changes_in_place() {
-    constexpr std::size_t kMostChanges = 32;
+    constexpr std::size_t kManyChanges = 32;
     constexpr Count kRun = 8;
     auto [before, after] = alignment_.rest;
     if (before.nodes() != after.nodes() || before.first < not_in_place_until_) return false;
-    std::array<Count, 2 * kMostChanges> lengths;
-    std::array<BySide<Hash>, kMostChanges> seen;
-    for (std::size_t count = 0; count < kMostChanges && !before.empty(); ++count) {
+    std::vector<Count> lengths;
+    TwinDetector twins;
+    for (host::Pacer pacer; !before.empty(); pacer.step()) {
       const BySide<Row> heads{before.head(), after.head()};
       if (heads.left.nodes() != heads.right.nodes()) break;
       before.first = heads.left.last;
       after.first = heads.right.last;
       const Count equal = equal_nodes(before, after);
-      lengths[2 * count] = heads.left.nodes();
-      lengths[2 * count + 1] = equal;
       const bool ends = has_siblings({before.tree, before.first, before.first + equal}, kRun);
-      if (count > 0 || !ends) {
-        seen[count] = {heads.left.digest().hash, heads.right.digest().hash};
-        const auto has_moved = [&now = seen[count]](const BySide<Hash>& earlier) {
-          return earlier.left == now.right || earlier.right == now.left;
-        };
-        if (std::any_of(seen.begin(), seen.begin() + count, has_moved)) break;
-      }
+      if ((!lengths.empty() || !ends) && twins.add(heads.left, heads.right)) break;
+      lengths.insert(lengths.end(), {heads.left.nodes(), equal});
       before.first = before.first + equal;
       after.first = after.first + equal;
-      if (!ends) continue;
-      for (std::size_t i = 0; i < 2 * (count + 1); ++i) {
+      if (!ends && !(before.empty() && lengths.size() > 2 * kManyChanges)) continue;
+      for (std::size_t i = 0; i < lengths.size(); ++i) {
         alignment_.take(i % 2 == 0 ? Kind::kChanged : Kind::kEqual, lengths[i], lengths[i]);
       }
       return true;
@@ -359,8 +342,28 @@ Node sibling_over(const Row& row, Node node) {
 
 bool same_content(const Row& x, const Row& y) {
   if (x.nodes() != y.nodes()) return false;
-  if (x.nodes() == 1) return datum_digest(*x.tree, x.first) == datum_digest(*y.tree, y.first);
+  if (x.nodes() == 1) return same_datum(x.tree->datum(x.first), y.tree->datum(y.first));
   return x.empty() || Comparison(x, y).all_equal();
+}
+
+// Among many changes the next is near, and a few data cost less than a digest does.
+Count equal_nodes(Row before, Row after) {
+  constexpr Count kNear = 4;
+  const Tree& tree = *before.tree;
+  const Count most = std::min(before.nodes(), after.nodes());
+  Count equal = 0;
+  for (Count at = 0; at < kNear; ++at) {
+    if (at == most || tree.size(before.first + at) != after.tree->size(after.first + at) ||
+        !same_datum(tree.datum(before.first + at), after.tree->datum(after.first + at))) {
+      return equal;
+    }
+    if (tree.end(before.first + equal) == before.first + at + 1) equal = at + 1;
+  }
+  if (equal == 0 && !same_content(before.head(), after.head())) return 0;
+  const Count tokens = Comparison(before, after).equal_tokens();
+  if (tokens == 2 * before.nodes()) return before.nodes();
+  return sibling_over(before, tree.token_after(tree.gap_before(before.first) + tokens).node()) -
+         before.first;
 }
 
 // Within a stretch, the siblings of the row are siblings in its flat tree, which has their ranks.

@@ -34,7 +34,13 @@ struct Row {
   }
 };
 
+inline bool same_datum(DatumView x, DatumView y) {
+  return (x.cell == y.cell && (x.store == y.store || !x.is_record())) ||
+         datum_hash(x) == datum_hash(y);
+}
 bool same_content(const Row& x, const Row& y);
+// The nodes of the equal siblings that two rows start with.
+Count equal_nodes(Row before, Row after);
 
 // The sibling in `row` that is `node` or above it. It looks from the left and from below in turn,
 // so a wide row costs the depth, and the levels of a deep tree together cost its size.

@@ -2,30 +2,14 @@
 
 #include <algorithm>
 #include <iterator>
-#include <string>
 
-#include "document/nodes.hpp"
-#include "text/chars.hpp"
-#include "tree/datum_hashes.hpp"
-
-namespace tp::text {
+namespace tp {
 namespace {
 
 // A subtree of this size that has a twin among the deleted nodes is not looked for inside them.
 constexpr Count kDistinctiveSize = 16;
 
 }  // namespace
-
-Hash likeness(DatumView element) {
-  const Hash name = datum_hash(name_of(element));
-  std::string scratch;
-  for (Attributes each(element); each.next();) {
-    const DatumView key = is_qualified(each.name()) ? uri_of(each.name()) : each.name();
-    if (starts_with(text_of(key, scratch).value_or(""), "xmlns")) continue;
-    return mix(mix(name, datum_hash(each.name())), datum_hash(each.value()));
-  }
-  return name;
-}
 
 void Displaced::enter(Table& table, Hash key, Node node) {
   Candidates& candidates = table[key];
@@ -46,15 +30,16 @@ void Displaced::add_deleted(Row row) {
 
 void Displaced::add_changed(Node node, Hash subtree, bool relabelled) {
   enter(by_subtree_, subtree, node);
-  if (relabelled) enter(by_datum_, datum_hash(tree_.datum(node)), node);
+  if (relabelled) enter(by_clue_.front(), datum_hash(tree_.datum(node)), node);
 }
 
 void Displaced::enter_deleted(Node node) {
   enter(by_subtree_, subtree_digest(tree_, node).hash, node);
-  if (kind_of(tree_.datum(node)) != NodeKind::kElement) return;
-  enter(by_datum_, datum_hash(tree_.datum(node)), node);
-  enter(by_likeness_, likeness(tree_.datum(node)), node);
-  if (!tree_.is_leaf(node)) enter(by_children_, Row::below(tree_, node).digest().hash, node);
+  if (!kin_.is_branch(tree_, node)) return;
+  const Clues clues = kin_.clues(Row::of(tree_, node));
+  for (std::size_t i = 0; i < clues.size(); ++i) {
+    if (!(clues[i] == Hash{})) enter(by_clue_[i], clues[i], node);
+  }
 }
 
 void Displaced::enter_insides() {
@@ -96,13 +81,14 @@ Node Displaced::find_twin(Hash subtree, Count size, Vicinity vicinity) {
   return tree_.size(twin) == size ? twin : kNoNode;
 }
 
-Node Displaced::find_relative(const Tree& tree, Node node, Vicinity vicinity) {
+Node Displaced::find_relative(Row subtree, Vicinity vicinity) {
   enter_insides();
-  Node found = choose(by_datum_, datum_hash(tree.datum(node)), vicinity);
-  if (found == kNoNode && !tree.is_leaf(node)) {
-    found = choose(by_children_, Row::below(tree, node).digest().hash, vicinity);
+  const Clues clues = kin_.clues(subtree);
+  for (std::size_t i = 0; i < clues.size(); ++i) {
+    const Node found = choose(by_clue_[i], clues[i], vicinity);
+    if (found != kNoNode && kin_.are_related(Row::of(tree_, found), subtree)) return found;
   }
-  return found != kNoNode ? found : choose(by_likeness_, likeness(tree.datum(node)), vicinity);
+  return kNoNode;
 }
 
-}  // namespace tp::text
+}  // namespace tp

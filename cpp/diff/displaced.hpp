@@ -1,23 +1,22 @@
 // The old nodes that were deleted or changed, by their content: what may have gone elsewhere.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <functional>
 #include <set>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
-#include "diff/diff.hpp"
+#include "diff/kinship.hpp"
 
-namespace tp::text {
+namespace tp {
 
 struct HashOfHash {
   std::size_t operator()(Hash hash) const { return hash.a; }
 };
-
-// Stands for an element's name and its first attribute that declares no namespace. An element that
-// is moved often gains a declaration, and so keeps this.
-Hash likeness(DatumView element);
 
 // Where to look first: from `nearby` on, within the nodes `around`.
 struct Vicinity {
@@ -27,7 +26,12 @@ struct Vicinity {
 
 class Displaced {
  public:
-  explicit Displaced(const Tree& tree) : tree_(tree) {}
+  // A node for which `is_placed` holds counts as taken.
+  Displaced(const Tree& tree, const Kinship& kinship, std::function<bool(Node)> is_placed)
+      : tree_(tree), kin_(kinship), is_placed_(std::move(is_placed)) {}
+
+  [[nodiscard]] bool empty() const { return by_subtree_.empty(); }
+  [[nodiscard]] bool has_twin(Hash subtree) const { return by_subtree_.count(subtree) != 0; }
 
   void add_deleted(Row row);
   void add_changed(Node node, Hash subtree, bool relabelled);
@@ -36,11 +40,13 @@ class Displaced {
 
   // An equal subtree; if there can be, one that is not taken.
   Node find_twin(Hash subtree, Count size, Vicinity vicinity);
-  // An element that is not taken, and has the same datum, or else children, or else `likeness`.
-  Node find_relative(const Tree& tree, Node node, Vicinity vicinity);
+  // A related branch that is not taken, by the best clue that they share.
+  Node find_relative(Row subtree, Vicinity vicinity);
 
   void take(Node node) { taken_.insert(node.value); }
-  [[nodiscard]] bool is_taken(Node node) const { return taken_.count(node.value) != 0; }
+  [[nodiscard]] bool is_taken(Node node) const {
+    return taken_.count(node.value) != 0 || is_placed_(node);
+  }
 
  private:
   struct Candidates {
@@ -56,14 +62,14 @@ class Displaced {
   Node choose(Table& table, Hash key, Vicinity vicinity);
 
   const Tree& tree_;
+  const Kinship& kin_;
+  std::function<bool(Node)> is_placed_;
   Table by_subtree_;
-  Table by_datum_;
-  Table by_children_;
-  Table by_likeness_;
+  std::array<Table, std::tuple_size_v<Clues>> by_clue_;
   // The descendants of these are entered only once one of them could be what is looked for.
   std::vector<Node> unopened_;
   Count largest_unopened_ = 0;
   std::unordered_set<Count> taken_;
 };
 
-}  // namespace tp::text
+}  // namespace tp

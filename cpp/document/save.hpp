@@ -6,6 +6,7 @@
 #include <string>
 
 #include "diff/diff.hpp"
+#include "diff/lineage.hpp"
 #include "document/source.hpp"
 #include "text/encoding/encoder.hpp"
 
@@ -25,6 +26,9 @@ struct SaveOptions {
   std::optional<std::size_t> indent;
   // If there is one, the dialect, the encoding and `fragment` are its own.
   const Source* source = nullptr;
+  // These two are for a save with a source. The lineage is that of the tree that is saved.
+  Lineage lineage;
+  bool drop_comments = false;
 };
 
 // The children of `document`, or else the node alone.

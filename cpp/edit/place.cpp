@@ -17,6 +17,8 @@ Digest all_after(const Cursor& cursor) {
   return digest_of(cursor.siblings.right) + outside_of(cursor.frame, Side::kRight);
 }
 
+Count depth_of(const Cursor& cursor) { return cursor.frame ? cursor.frame->depth : 0; }
+
 Datum datum_of(const Tree& tree, Node node) {
   const DatumView datum = tree.datum(node);
   return {Ref<Store>::share(datum.store), datum.cell, datum_hash(datum)};
@@ -50,19 +52,28 @@ void Cursor::descend(const Branch& branch, Side side) {
 Frame::Frame(Datum label, Cursor around)
     : datum(std::move(label)),
       outside{all_before(around) + datum.open_token(), Digest::close() + all_after(around)},
+      depth(depth_of(around) + 1),
       around_(std::move(around)) {}
 
 Frame::Frame(const Place& place, Node parent)
     : datum(datum_of(place.tree(), parent)),
       outside{place.digest_before(place.extent(parent).left + 1),
               place.digest_after(place.extent(parent).right - 1)},
-      base_(Ref<Place>::share(&place)),
-      node_(parent) {}
+      depth(place.depth(place.extent(parent).left) + 1),
+      node_(parent),
+      base_(Ref<Place>::share(&place)) {}
 
 Frame::~Frame() = default;
 
 Cursor Frame::surroundings() const {
   return base_ ? base_->cursor_around(base_->extent(node_)) : around_;
+}
+
+// Within the run, it is the opens less the closes since its start.
+Count Place::depth(Gap gap) const {
+  if (gap == first_) return depth_of(cursor_);
+  const Count opens = tree().node_after(in_tree(gap)) - tree().node_after(from_);
+  return depth_of(cursor_) + 2 * opens - (gap - first_);
 }
 
 Place::Place(Cursor cursor, Ref<Run> middle)

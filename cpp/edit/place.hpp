@@ -43,13 +43,15 @@ struct Frame : Counted {
   const Datum datum;
   // These include the parent's own two tokens.
   BySide<Digest> outside;
+  // Of the children, where those at the top have 0.
+  const Count depth;
 
  private:
   friend class Ranges;
 
+  Node node_ = kNoNode;
   Cursor around_;
   Ref<Place> base_;
-  Node node_ = kNoNode;
 };
 
 // The gaps in front of a node and behind it.
@@ -93,6 +95,9 @@ class Place : public Counted {
             last_ + tokens_of(cursor_.siblings.right) + 1};
   }
 
+  // The first node that opens after `gap`, in the preorder of the whole forest.
+  [[nodiscard]] Node node_after(Gap gap) const { return {(gap.value + depth(gap)) / 2}; }
+
   // The digest of all that comes before `gap`.
   [[nodiscard]] Digest digest_before(Gap gap) const;
   [[nodiscard]] Cursor cursor(Gap gap) const { return cursor_around({gap, gap}); }
@@ -129,6 +134,7 @@ class Place : public Counted {
     return node != kNoNode && tree_->gap_before(node) >= from_ ? node : kNoNode;
   }
 
+  [[nodiscard]] Count depth(Gap gap) const;
   [[nodiscard]] Digest digest_after(Gap gap) const;
   // A cursor that leaves out the siblings in `hole`.
   [[nodiscard]] Cursor cursor_around(Extent hole) const;

@@ -5,45 +5,11 @@
 #include "text/chars.hpp"
 
 namespace tp::text {
-namespace {
 
-std::string_view without_leading_space(std::string_view filler) {
-  return filler.substr(skip_over(filler, 0, kXmlSpace));
-}
-
-}  // namespace
-
-std::string_view JsonPen::start(std::string_view filler) {
-  if (filler.empty() || !in_comment_) return filler;
-  in_comment_ = false;
-  if (filler[0] != '\n' && filler[0] != '\r') out_.end_line();
-  return filler;
-}
-
-void JsonPen::copy(std::string_view filler) {
-  if (start(filler).empty()) return;
-  const auto from = static_cast<std::size_t>(filler.data() - source_.text().data());
-  out_.copy(from, from + filler.size());
-  in_comment_ = ends_in_line_comment(filler);
-}
-
-void JsonPen::space(std::string_view blank) { out_.put(start(blank)); }
-
-void JsonPen::leave_comment(std::string_view indentation) {
-  if (!in_comment_) return;
-  end_line();
-  out_.put(indentation);
-}
-
-void JsonPen::end_line() {
-  in_comment_ = false;
-  out_.end_line();
-}
-
-Separators::Separators(JsonPen& pen, const JsonOrigins& origins, Node container,
+Separators::Separators(JsonPen& pen, const CommentMoves& moves, Node container,
                        const JsonLayout& outer, std::string_view indentation)
     : pen_(pen),
-      origins_(origins),
+      moves_(moves),
       source_(pen.source()),
       container_(container),
       outer_(outer),
@@ -53,12 +19,12 @@ Separators::Separators(JsonPen& pen, const JsonOrigins& origins, Node container,
       gap_(first_gap(source_, container)) {
   const Span opening = source_.spans.opening(container);
   pen_.out().copy(opening.begin, opening.end);
-  pen_.copy(gap_.trail);
+  pen_.fill(gap_.trail);
   commented_ = !is_blank(gap_.trail);
   if (next_ != kNoNode) return;
   // New children come after the comments of an empty container.
   const std::string_view comments = through_comments(gap_.lead);
-  pen_.copy(comments);
+  pen_.fill(comments);
   gap_.lead.remove_prefix(comments.size());
   commented_ = commented_ || !comments.empty();
 }
@@ -86,21 +52,22 @@ BySide<std::string> Separators::separator() const {
   return {"", first.empty() ? std::string(layout().after_comma) : first};
 }
 
-void Separators::lead(Node slot) {
+void Separators::lead(Node slot, Node origin) {
   in_slot_ = slot != kNoNode;
   if (in_slot_) {
     skip_deleted(slot);
+    drop_lead(false);
     lead_old();
     std::string_view spacing;
-    keep_colon_comments(slot, spacing);
-    if (!spacing.empty()) pen_.space(" ");
+    if (origin != slot) keep_colon_comments(slot, spacing);
+    if (!spacing.empty()) pen_.fill(" ");
   } else {
     lead_new();
   }
-  pen_.leave_comment(indentation_);
+  if (pen_.is_in_comment()) pen_.start_line(indentation_);
   // Nothing but white space keeps two values of a fragment apart.
   const char last = pen_.out().back();
-  if (container_ == kRoot && started_ && (is_letter(last) || is_digit(last))) pen_.out().end_line();
+  if (container_ == kRoot && started_ && (is_letter(last) || is_digit(last))) pen_.end_line();
   vacant_.reset();
   started_ = true;
 }
@@ -110,15 +77,15 @@ void Separators::lead_old() {
   const bool own_line = has_line_end(own);
   if (!own_line && passed_ == kNoNode && started_) {
     lead_new();
-    pen_.copy(without_leading_space(own));
+    pen_.fill(without_leading_space(own));
   } else if (vacant_ && (!own_line || (!started_ && is_blank(own) && !has_line_end(*vacant_)))) {
-    pen_.space(*vacant_);
+    pen_.fill(*vacant_);
     note_line(*vacant_);
-    pen_.copy(without_leading_space(own));
+    pen_.fill(without_leading_space(own));
   } else {
     // A blank line that parted two groups stays.
-    if (vacant_ && started_ && lines_above(own).empty()) pen_.space(lines_above(*vacant_));
-    pen_.copy(own);
+    if (vacant_ && started_ && lines_above(own).empty()) pen_.fill(lines_above(*vacant_));
+    pen_.fill(own);
     note_line(own);
   }
 }
@@ -126,7 +93,7 @@ void Separators::lead_old() {
 void Separators::lead_new() {
   const bool childless = nearest_child() == kNoNode;
   if (!started_ && !childless) {
-    pen_.space(spacing_of(gap_.lead));
+    pen_.fill(spacing_of(gap_.lead));
     return note_line(gap_.lead);
   }
   std::string spacing = separator().right;
@@ -135,7 +102,7 @@ void Separators::lead_new() {
     if (started_ || commented_) pen_.end_line();
     return;
   }
-  pen_.space(spacing);
+  pen_.fill(spacing);
   if (!has_line_end(spacing)) return;
   new_line_ = std::move(spacing);
   note_line(new_line_);
@@ -143,21 +110,21 @@ void Separators::lead_new() {
 
 void Separators::follow(Node last_slot, bool more) {
   const bool in_slot = std::exchange(in_slot_, false);
-  if (in_slot) pass(last_slot);
+  if (in_slot) pass(last_slot, false);
   const bool comma = container_ != kRoot && (more || has_trailing_comma());
   const JsonGap gap = in_slot ? gap_ : JsonGap{};
   if (!comma || !gap.comma.empty()) {
-    pen_.copy(comma ? gap.before_comma : through_comments(gap.before_comma));
-    if (comma) pen_.copy(gap.comma);
-    return pen_.copy(gap.trail);
+    pen_.fill(comma ? gap.before_comma : through_comments(gap.before_comma));
+    if (comma) pen_.fill(gap.comma);
+    return pen_.fill(gap.trail);
   }
   // Only a comment that ends its line is about the child and yet follows the comma.
   const std::string before = separator().left;
   const bool trail_first = has_line_end(before) || !has_line_end(gap.lead);
-  if (trail_first) pen_.copy(gap.trail);
-  pen_.space(before);
-  pen_.out().put(',');
-  if (!trail_first) pen_.copy(gap.trail);
+  if (trail_first) pen_.fill(gap.trail);
+  pen_.fill(before);
+  pen_.fill(",");
+  if (!trail_first) pen_.fill(gap.trail);
 }
 
 bool Separators::has_trailing_comma() const {
@@ -169,7 +136,7 @@ bool Separators::has_trailing_comma() const {
 
 void Separators::close() {
   skip_deleted(kNoNode);
-  if (started_ || commented_ || !is_blank(gap_.lead)) pen_.copy(gap_.lead);
+  if (started_ || commented_ || !is_blank(gap_.lead)) pen_.fill(gap_.lead);
   if (container_ != kRoot) {
     pen_.leave_comment(outer_indentation_);
   } else if (started_ && passed_ == kNoNode && gap_.lead.empty()) {
@@ -181,10 +148,11 @@ void Separators::close() {
 
 void Separators::skip_deleted(Node until) {
   for (host::Pacer pacer; next_ != until; pacer.step()) {
+    drop_lead(true);
     std::string_view own = gap_.lead;
     const std::string_view above = lines_above(own);
     if (!is_blank(above)) {
-      pen_.copy(above);
+      pen_.fill(above);
       own.remove_prefix(above.size());
       commented_ = true;
       vacant_.reset();
@@ -197,8 +165,8 @@ void Separators::skip_deleted(Node until) {
     const Node child = next_;
     std::string_view spacing = vacant_.value_or(spacing_of(own));
     keep_comments(own, spacing);
-    keep_colon_comments(child, spacing);
-    pass(child);
+    if (!moves_.drops()) keep_colon_comments(child, spacing);
+    pass(child, true);
     keep_comments(gap_.before_comma, spacing);
     keep_comments(gap_.trail, spacing);
   }
@@ -208,24 +176,32 @@ void Separators::skip_deleted(Node until) {
 void Separators::keep_comments(std::string_view filler, std::string_view& spacing) {
   const std::string_view comments = without_leading_space(through_comments(filler));
   if (comments.empty()) return;
-  pen_.space(std::exchange(spacing, " "));
+  pen_.fill(std::exchange(spacing, " "));
   pen_.leave_comment(indentation_);
-  pen_.copy(comments);
+  pen_.fill(comments);
   commented_ = true;
   vacant_.reset();
 }
 
 void Separators::keep_colon_comments(Node child, std::string_view& spacing) {
-  if (!origins_.is_lost_member(child)) return;
+  if (kind_of(source_.tree->datum(child)) != NodeKind::kKey || moves_.is_written(child)) return;
   const BySide<std::string_view> fillers = around_colon(source_, child);
   keep_comments(fillers.left, spacing);
   keep_comments(fillers.right, spacing);
 }
 
-void Separators::pass(Node child) {
+void Separators::drop_lead(bool deleted) {
+  if (is_blank(gap_.lead) || !moves_.leave(next_, deleted)) return;
+  gap_.lead = leads_.emplace_front(loose_lines(gap_.lead)).append(spacing_of(gap_.lead));
+}
+
+void Separators::pass(Node child, bool deleted) {
   passed_ = child;
   next_ = source_.tree->next_sibling(child);
   gap_ = gap_following(source_, child);
+  if (!moves_.leave(child, deleted)) return;
+  gap_.before_comma.remove_prefix(through_comments(first_line(gap_.before_comma)).size());
+  if (!is_blank(gap_.trail)) gap_.trail = {};
 }
 
 void Separators::note_line(std::string_view filler) {

@@ -1,62 +1,43 @@
 // Writes what lies between the children of one old JSON container, or of the document, as those
 // are kept, deleted and joined by new ones.
 //
-// A deleted child takes its comma and its line with it, and leaves its comments. A new one is
-// spaced as the nearest two old ones are. A comma follows the last child if one did in the source.
+// A deleted child takes its comma and its line with it, and leaves the comments that do not go
+// elsewhere (comments.hpp). A new one is spaced as the nearest two old ones are. A comma follows
+// the last child if one did in the source.
 #pragma once
 
+#include <forward_list>
 #include <optional>
 #include <string>
 #include <string_view>
 
-#include "dialects/json/origins.hpp"
+#include "dialects/json/comments.hpp"
+#include "dialects/json/pen.hpp"
 #include "dialects/json/spacing.hpp"
-#include "text/output.hpp"
 
 namespace tp::text {
-
-// Writes fillers, and ends the line before anything else can get into a comment.
-class JsonPen {
- public:
-  JsonPen(const Source& source, Output& out) : source_(source), out_(out) {}
-
-  [[nodiscard]] const Source& source() const { return source_; }
-  [[nodiscard]] Output& out() const { return out_; }
-
-  // For a view into the source.
-  void copy(std::string_view filler);
-  // For white space from anywhere.
-  void space(std::string_view blank);
-  void leave_comment(std::string_view indentation);
-  void end_line();
-
- private:
-  std::string_view start(std::string_view filler);
-
-  const Source& source_;
-  Output& out_;
-  bool in_comment_ = false;
-};
 
 class Separators {
  public:
   // Writes the opening. `indentation` is that of the line on which it stands.
-  Separators(JsonPen& pen, const JsonOrigins& origins, Node container, const JsonLayout& outer,
+  Separators(JsonPen& pen, const CommentMoves& moves, Node container, const JsonLayout& outer,
              std::string_view indentation);
   Separators(const Separators&) = delete;
   Separators& operator=(const Separators&) = delete;
   ~Separators() = default;
 
   // Before new siblings, which take the place of the old one `slot` or of none.
-  void lead(Node slot);
+  void lead(Node slot, Node origin);
   // After them. They took the places through `last_slot`, and others may follow.
   void follow(Node last_slot, bool more);
   // Writes the closing too.
   void close();
 
-  // These two are for the child that is being written.
+  // These are for the child that is being written.
   [[nodiscard]] std::string_view indentation() const { return indentation_; }
   [[nodiscard]] JsonLayout layout() const;
+  [[nodiscard]] bool comma_starts_line() const { return has_line_end(separator().left); }
+  [[nodiscard]] bool comma_ends_line() const { return has_line_end(separator().right); }
 
  private:
   // The white space on both sides of a comma.
@@ -68,11 +49,12 @@ class Separators {
   void skip_deleted(Node until);
   void keep_comments(std::string_view filler, std::string_view& spacing);
   void keep_colon_comments(Node child, std::string_view& spacing);
-  void pass(Node child);
+  void drop_lead(bool deleted);
+  void pass(Node child, bool deleted);
   void note_line(std::string_view filler);
 
   JsonPen& pen_;
-  const JsonOrigins& origins_;
+  const CommentMoves& moves_;
   const Source& source_;
   Node container_;
   JsonLayout outer_;
@@ -84,6 +66,8 @@ class Separators {
   Node next_;
   Node passed_ = kNoNode;
   JsonGap gap_;
+  // Leads without their own comments, into which views may point.
+  std::forward_list<std::string> leads_;
   // The white space before deleted children, which the next child may need.
   std::optional<std::string_view> vacant_;
   // Whether the place that is being filled is `next_`.

@@ -23,6 +23,7 @@ struct Landmarks {
       if (c == ',' || c == ':') punctuation = at;
       if (c == '\r' || (c == '\n' && (at == 0 || text[at - 1] != '\r'))) {
         first_line_end = std::min(first_line_end, at);
+        if (last_line_end != kNowhere && comments_end <= last_line_end) last_blank_line_end = at;
         last_line_end = at;
       }
       ++at;
@@ -32,6 +33,7 @@ struct Landmarks {
   std::size_t punctuation = kNowhere;
   std::size_t first_line_end = kNowhere;
   std::size_t last_line_end = kNowhere;
+  std::size_t last_blank_line_end = 0;
   std::size_t last_comment = kNowhere;
   std::size_t comments_end = 0;
 };
@@ -102,6 +104,18 @@ bool has_line_end(std::string_view filler) { return Landmarks(filler).last_line_
 std::string_view lines_above(std::string_view filler) {
   const std::size_t end = Landmarks(filler).last_line_end;
   return filler.substr(0, end == kNowhere ? 0 : end);
+}
+
+std::string_view first_line(std::string_view filler) {
+  return filler.substr(0, Landmarks(filler).first_line_end);
+}
+
+std::string_view loose_lines(std::string_view filler) {
+  return filler.substr(0, Landmarks(filler).last_blank_line_end);
+}
+
+std::string_view without_leading_space(std::string_view filler) {
+  return filler.substr(skip_over(filler, 0, kXmlSpace));
 }
 
 std::string_view spacing_of(std::string_view filler) {

@@ -33,6 +33,11 @@ std::optional<JsonGap> gap_beside(const Source& source, Node child);
 bool has_line_end(std::string_view filler);
 // All before the last line end. It is empty if there is none.
 std::string_view lines_above(std::string_view filler);
+// All before the first.
+std::string_view first_line(std::string_view filler);
+// All before the end of the last blank line, which parts that from the next node.
+std::string_view loose_lines(std::string_view filler);
+std::string_view without_leading_space(std::string_view filler);
 // The last line end and the indentation after it, or without one the white space at the start.
 std::string_view spacing_of(std::string_view filler);
 std::string_view without_line_end(std::string_view spacing);

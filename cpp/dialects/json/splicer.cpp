@@ -1,8 +1,11 @@
 #include "dialects/json/splicer.hpp"
 
 #include <deque>
+#include <optional>
+#include <string>
+#include <utility>
 
-#include "dialects/json/origins.hpp"
+#include "dialects/json/kinship.hpp"
 #include "dialects/json/separators.hpp"
 #include "text/chars.hpp"
 
@@ -12,120 +15,243 @@ namespace {
 // Indenting a value of any depth would take quadratic room.
 constexpr std::size_t kMostIndentedLevels = 100;
 
-class JsonSplicer final : public JsonWriter {
+class JsonSplicer {
  public:
-  JsonSplicer(Row nodes, const Source& source, Output& out, Encoder& encoder)
-      : JsonWriter(*nodes.tree, out, encoder),
-        source_(source),
-        old_(*source.tree),
+  JsonSplicer(Row nodes, const SaveOptions& options, Output& out, Encoder& encoder)
+      : source_(*options.source),
+        old_(*source_.tree),
         new_(*nodes.tree),
-        pen_(source, out),
-        origins_(Row::below(old_, kRoot), nodes) {}
+        out_(out),
+        writer_(new_, out, encoder),
+        pen_(source_, out),
+        origins_(Row::below(old_, kRoot), nodes, JsonKinship(), options.lineage),
+        moves_(source_, new_, origins_, options.drop_comments) {}
 
   void run() {
-    frames_.emplace_back(*this, kRoot, kNoNode, document_layout(source_), "");
+    open(kNoNode, false, {}).old.emplace(pen_, moves_, kRoot, document_layout(source_), "");
     for (host::Pacer pacer; !frames_.empty(); pacer.step()) {
       Frame& frame = frames_.back();
-      const bool more = frame.next < frame.links.size();
-      if (frame.next > 0) frame.separators.follow(last_slot(frame.links[frame.next - 1]), more);
+      pen_.use(frame.shift);
+      const bool more = frame.rest.first < frame.rest.last || frame.next < frame.links->size();
+      if (frame.next > 0) follow(frame, more);
       if (more) {
-        const Link& link = frame.links[frame.next++];
-        frame.separators.lead(link.slot);
-        put(link, kind_of(old_.datum(frame.container)) == NodeKind::kDict);
+        advance(frame);
+        lead(frame);
+        put(frame);
       } else {
-        frame.separators.close();
+        close(frame);
         frames_.pop_back();
       }
     }
   }
 
  private:
-  // An old container whose children are being written.
+  // A container whose children are being written.
   struct Frame {
-    Frame(JsonSplicer& splicer, Node old_node, Node new_node, const JsonLayout& outer,
-          std::string_view indentation)
-        : container(old_node),
-          links(splicer.origins_.below(new_node)),
-          separators(splicer.pen_, splicer.origins_, old_node, outer, indentation) {}
-
-    Node container;
-    const std::vector<Link>& links;
+    const std::vector<Link>* links = nullptr;
+    bool object = false;
+    Shift shift;
     std::size_t next = 0;
-    Separators separators;
+    // What is being written, and what is left of its link.
+    Link current{kRoot, kRoot};
+    Link rest{kRoot, kRoot};
+    // An old container is spaced by this. The members after it are for a new one.
+    std::optional<Separators> old{};
+    JsonLayout layout{};
+    std::string indentation{};
+    std::size_t new_levels = 0;
+    bool started = false;
   };
 
+  Frame& open(Node container, bool object, Shift shift) {
+    Frame& frame = frames_.emplace_back();
+    frame.links = &origins_.below(container);
+    frame.object = object;
+    frame.shift = std::move(shift);
+    pen_.use(frame.shift);
+    return frame;
+  }
+
+  // Siblings that have moved go one by one, each with its comments.
+  void advance(Frame& frame) const {
+    if (frame.rest.first == frame.rest.last) frame.rest = (*frame.links)[frame.next++];
+    frame.current = frame.rest;
+    if (frame.current.slot != frame.current.origin)
+      frame.current.last = new_.end(frame.current.first);
+    frame.rest.first = frame.current.last;
+    frame.rest.origin = frame.current.origin + (frame.current.last - frame.current.first);
+  }
+
   [[nodiscard]] Node last_origin(const Link& link) const {
-    Node last = link.origin + (link.last - link.first - 1);
-    while (old_.parent(last) != old_.parent(link.origin)) last = old_.parent(last);
-    return last;
-  }
-  [[nodiscard]] Node last_slot(const Link& link) const {
-    return link.whole && link.slot == link.origin ? last_origin(link) : link.slot;
+    if (new_.end(link.first) == link.last) return link.origin;
+    const Node end = link.origin + (link.last - link.first);
+    return sibling_over({&old_, link.origin, end}, end - 1);
   }
 
-  void put(const Link& link, bool member) {
-    check_json_node(new_, link.first, member);
-    if (member && link.origin != kNoNode && !link.whole) {
-      put_key(link);
-      put_value(origins_.below(link.first).front(), false);
+  [[nodiscard]] static std::string_view indentation_in(const Frame& frame) {
+    return frame.old ? frame.old->indentation() : frame.indentation;
+  }
+
+  void lead(Frame& frame) {
+    if (frame.old) {
+      frame.old->lead(frame.current.slot, frame.current.origin);
     } else {
-      put_value(link, member);
+      space(frame,
+            std::exchange(frame.started, true) ? frame.layout.after_comma : frame.layout.padding);
     }
+    const std::string_view indentation = indentation_in(frame);
+    for (const Node item : moves_.brought_by(frame.current.first)) {
+      const OwnComments own = own_comments(source_, item);
+      if (!own.above.empty()) pen_.start_line(indentation);
+      put_comments(frame, item, own.above);
+      if (!own.above.empty()) pen_.start_line(indentation);
+      put_comments(frame, item, own.before);
+    }
+    pen_.leave_comment(indentation);
   }
 
-  void put_key(const Link& link) {
-    check_json_node(new_, link.first + 1, false);
-    Span kept{source_.spans.opening(link.origin).begin,
-              source_.spans.opening(link.origin + 1).begin};
-    if (!(datum_digest(old_, link.origin) == datum_digest(new_, link.first))) {
-      write_key(link.first);
-      kept.begin = source_.spans.opening(link.origin).end;
-    }
-    pen_.out().copy(kept.begin, kept.end);
+  void put_comments(const Frame& frame, Node old_item, std::string_view comments) {
+    if (comments.empty()) return;
+    const Shift shift = pen_.shift_for(old_item, frame.shift.apply(indentation_in(frame)));
+    pen_.use(shift);
+    pen_.add_comments(comments);
+    pen_.use(frame.shift);
   }
 
-  void put_value(const Link& link, bool member) {
-    if (link.whole) return copy_old(link.origin, last_origin(link));
-    const Separators& around = frames_.back().separators;
-    const JsonLayout layout = around.layout();
-    if (link.origin != kNoNode && shows_layout(link.origin)) {
-      frames_.emplace_back(*this, link.origin, link.first, layout, around.indentation());
+  // A comment follows the comma only if that leaves it at the end of its line.
+  void follow(Frame& frame, bool more) {
+    const Link& link = frame.current;
+    const std::vector<Node>& brought = moves_.brought_by(link.first);
+    const bool ends_line =
+        !brought.empty() && (frame.old ? frame.old->comma_ends_line() : frame.layout.lines);
+    const bool comma_first = !brought.empty() && frame.old && frame.old->comma_starts_line();
+    const auto put_all = [&](bool after_comma) {
+      for (const Node item : brought) {
+        const OwnComments own = own_comments(source_, item);
+        const auto put_one = [&](std::string_view comments, bool trails) {
+          const bool late =
+              !comma_first && (ends_in_line_comment(comments) || (trails && ends_line));
+          if (late == after_comma) put_comments(frame, item, comments);
+        };
+        put_one(own.after, false);
+        put_one(own.trail, true);
+      }
+    };
+    put_all(false);
+    if (frame.old) {
+      frame.old->follow(link.whole && link.slot == link.origin ? last_origin(link) : link.slot,
+                        more);
+    } else if (more) {
+      out_.put(',');
+    }
+    put_all(true);
+  }
+
+  void close(Frame& frame) {
+    if (frame.old) return frame.old->close();
+    if (frame.layout.lines)
+      frame.indentation.resize(frame.indentation.size() - frame.layout.unit.size());
+    space(frame, frame.layout.padding);
+    pen_.leave_comment(frame.indentation);
+    out_.put(frame.object ? '}' : ']');
+  }
+
+  void space(const Frame& frame, std::string_view within_line) {
+    if (frame.layout.lines || pen_.is_in_comment()) return pen_.start_line(frame.indentation);
+    pen_.fill(within_line);
+  }
+
+  // Where a node is being written: the shift of its text, and its line's indentation before that.
+  struct Site {
+    Shift shift;
+    std::string_view indentation;
+  };
+
+  void enter(Site& site, const Link& link) {
+    if (link.origin != kNoNode && link.origin != link.slot && !is_token(link.origin)) {
+      site.shift = pen_.shift_for(link.origin, site.shift.apply(site.indentation));
+      site.indentation = site.shift.from;
+    }
+    pen_.use(site.shift);
+  }
+  [[nodiscard]] bool is_token(Node old_node) const {
+    return kind_of(old_.datum(old_node)) == NodeKind::kAtomic;
+  }
+
+  void put(const Frame& frame) {
+    const Link* link = &frame.current;
+    Site site{frame.shift, indentation_in(frame)};
+    check_json_node(new_, link->first, frame.object);
+    enter(site, *link);
+    if (frame.object && !link->whole) {
+      put_key(frame, *link);
+      link = &origins_.below(link->first).front();
+      check_json_node(new_, link->first, false);
+      enter(site, *link);
+    }
+    if (link->whole) {
+      pen_.copy(source_.spans.opening(link->origin).begin,
+                source_.spans.closing(last_origin(*link)).end);
+    } else if (new_.is_leaf(link->first) && !keeps_brackets(*link)) {
+      writer_.write(link->first, false, {});
     } else {
-      const Node container = frames_.back().container;
-      vicinity_ = {layout.model != kNoNode ? layout.model : container, Row::below(old_, container)};
-      write(link.first, member, layout, around.indentation());
+      open_container(frame, *link, site);
     }
+    pen_.use(frames_.back().shift);
   }
 
-  [[nodiscard]] bool shows_layout(Node container) const {
-    if (!old_.is_leaf(container)) return true;
-    const JsonGap gap = first_gap(source_, container);
+  [[nodiscard]] static JsonLayout layout_in(const Frame& frame) {
+    return frame.old ? frame.old->layout() : frame.layout;
+  }
+
+  void put_key(const Frame& frame, const Link& link) {
+    const bool kept = link.origin != kNoNode;
+    const bool same = kept && same_datum(old_.datum(link.origin), new_.datum(link.first));
+    if (!same) writer_.write_key(link.first);
+    if (kept) {
+      const Span key = source_.spans.opening(link.origin);
+      pen_.copy(same ? key.begin : key.end, source_.spans.opening(link.origin + 1).begin);
+      return pen_.leave_comment("");
+    }
+    const BySide<std::string_view> around = layout_in(frame).around_colon;
+    out_.put(around.left);
+    out_.put(':');
+    out_.put(around.right);
+  }
+
+  // An empty container shows a layout only by its comments or lines.
+  [[nodiscard]] bool keeps_brackets(const Link& link) const {
+    if (link.origin == kNoNode) return false;
+    if (!old_.is_leaf(link.origin)) return true;
+    const JsonGap gap = first_gap(source_, link.origin);
     return !is_blank(gap.trail) || has_line_end(gap.lead);
   }
 
-  void copy_old(Node first, Node last) {
-    pen_.out().copy(source_.spans.opening(first).begin, source_.spans.closing(last).end);
-  }
-
-  bool copy(Node node) override {
-    const Node twin = origins_.take_twin(node, vicinity_);
-    if (twin != kNoNode) copy_old(twin, twin);
-    return twin != kNoNode;
-  }
-
-  JsonLayout layout_of(Node container, const JsonLayout& outer, std::size_t depth) override {
-    JsonLayout layout = layout_like_neighbour(source_, new_, container, outer);
-    layout.lines = layout.lines && depth < kMostIndentedLevels;
-    return layout;
+  void open_container(const Frame& outer, const Link& link, const Site& site) {
+    const bool object = json_kind(new_.datum(link.first)) == NodeKind::kDict;
+    if (keeps_brackets(link)) {
+      open(link.first, object, site.shift)
+          .old.emplace(pen_, moves_, link.origin, layout_in(outer), site.indentation);
+      return;
+    }
+    Frame& frame = open(link.first, object, {});
+    frame.new_levels = outer.new_levels + 1;
+    frame.layout = layout_like_neighbour(source_, new_, link.first, layout_in(outer));
+    frame.layout.lines = frame.layout.lines && frame.new_levels <= kMostIndentedLevels;
+    frame.indentation = site.shift.apply(site.indentation);
+    if (frame.layout.lines) frame.indentation += frame.layout.unit;
+    out_.put(object ? '{' : '[');
   }
 
   const Source& source_;
   const Tree& old_;
   const Tree& new_;
+  Output& out_;
+  JsonWriter writer_;
   JsonPen pen_;
-  JsonOrigins origins_;
+  Origins origins_;
+  CommentMoves moves_;
   std::deque<Frame> frames_;
-  Vicinity vicinity_{};
 };
 
 }  // namespace
@@ -133,7 +259,7 @@ class JsonSplicer final : public JsonWriter {
 void splice_json(Row nodes, const SaveOptions& options, Encoder& encoder) {
   check_json_count(nodes, options);
   Output out(options.encoding, options.source->text());
-  JsonSplicer(nodes, *options.source, out, encoder).run();
+  JsonSplicer(nodes, options, out, encoder).run();
   out.send(encoder);
 }
 

@@ -63,32 +63,27 @@ void check_json_count(Row nodes, const SaveOptions& options) {
                 "it must have one value; fragment(true) is for a row of values");
 }
 
-void JsonWriter::write(Node root, bool member, const JsonLayout& outer,
-                       std::string_view indentation) {
-  indentation_ = indentation;
-  for (Node node = start(root, member, outer);;) {
-    for (pace(); !open_.empty() && open_.back().end == node; pace()) close();
+void JsonWriter::write(Node root, bool member, const JsonLayout& layout) {
+  for (Node node = start(root, member, layout);;) {
+    for (pace(); !open_.empty() && open_.back().end == node; pace()) close(layout);
     if (open_.empty()) return;
     const bool first = open_.back().first == node;
-    const JsonLayout layout = open_.back().layout;
     if (!first) out_.put(',');
     space(layout, first ? layout.padding : layout.after_comma);
     node = start(node, open_.back().object, layout);
   }
 }
 
-Node JsonWriter::start(Node node, bool member, const JsonLayout& outer) {
+Node JsonWriter::start(Node node, bool member, const JsonLayout& layout) {
   if (member) {
     check_json_node(tree_, node, true);
-    if (copy(node)) return tree_.end(node);
     write_key(node);
-    out_.put(outer.around_colon.left);
+    out_.put(layout.around_colon.left);
     out_.put(':');
-    out_.put(outer.around_colon.right);
+    out_.put(layout.around_colon.right);
     ++node;
   }
   check_json_node(tree_, node, false);
-  if (copy(node)) return tree_.end(node);
   const DatumView datum = tree_.datum(node);
   const NodeKind kind = json_kind(datum);
   if (kind == NodeKind::kAtomic) {
@@ -96,8 +91,7 @@ Node JsonWriter::start(Node node, bool member, const JsonLayout& outer) {
   } else if (tree_.is_leaf(node)) {
     out_.put(kind == NodeKind::kDict ? "{}" : "[]");
   } else {
-    const JsonLayout layout = layout_of(node, outer, open_.size());
-    open_.push_back({node + 1, tree_.end(node), kind == NodeKind::kDict, layout});
+    open_.push_back({node + 1, tree_.end(node), kind == NodeKind::kDict});
     out_.put(kind == NodeKind::kDict ? '{' : '[');
     if (layout.lines) indentation_ += layout.unit;
   }
@@ -109,10 +103,10 @@ void JsonWriter::pace() {
   if (out_.waiting() >= kBytesPerPiece) out_.send(encoder_);
 }
 
-void JsonWriter::close() {
+void JsonWriter::close(const JsonLayout& layout) {
   const Open& open = open_.back();
-  if (open.layout.lines) indentation_.resize(indentation_.size() - open.layout.unit.size());
-  space(open.layout, open.layout.padding);
+  if (layout.lines) indentation_.resize(indentation_.size() - layout.unit.size());
+  space(layout, layout.padding);
   out_.put(open.object ? '}' : ']');
   open_.pop_back();
 }
@@ -211,7 +205,7 @@ void write_json(Row nodes, const SaveOptions& options, Encoder& encoder) {
   JsonWriter writer(tree, out, encoder);
   for (; !nodes.empty(); nodes = nodes.tail()) {
     const bool member = options.excerpt && json_kind(tree.datum(nodes.first)) == NodeKind::kKey;
-    writer.write(nodes.first, member, layout, "");
+    writer.write(nodes.first, member, layout);
     if (options.excerpt && nodes.tail().empty()) break;
     if (around != NodeKind::kDocument) out.put(',');
     if (around == NodeKind::kDocument || layout.lines) out.end_line();

@@ -1,4 +1,4 @@
-// Writes JSON afresh: a whole document, or the new parts of one that is spliced.
+// Writes JSON afresh: a whole document, or the new tokens of one that is spliced.
 #pragma once
 
 #include <optional>
@@ -38,34 +38,22 @@ class JsonWriter {
  public:
   JsonWriter(const Tree& tree, Output& out, Encoder& encoder)
       : tree_(tree), out_(out), encoder_(encoder) {}
-  JsonWriter(const JsonWriter&) = delete;
-  JsonWriter& operator=(const JsonWriter&) = delete;
-  virtual ~JsonWriter() = default;
 
-  // Writes a child of a container that has the layout `outer`, on a line with this indentation.
-  void write(Node root, bool member, const JsonLayout& outer, std::string_view indentation);
+  // Every container in it gets this layout.
+  void write(Node root, bool member, const JsonLayout& layout);
   void write_key(Node key);
-
- protected:
-  // Whether it has written the node in another way.
-  virtual bool copy(Node /*node*/) { return false; }
-  // For a container with children, `depth` levels below the node that is being written.
-  virtual JsonLayout layout_of(Node /*container*/, const JsonLayout& outer, std::size_t /*depth*/) {
-    return outer;
-  }
 
  private:
   struct Open {
     Node first;
     Node end;
     bool object;
-    JsonLayout layout;
   };
 
   // Returns the next node to write.
-  Node start(Node node, bool member, const JsonLayout& outer);
+  Node start(Node node, bool member, const JsonLayout& layout);
   void pace();
-  void close();
+  void close(const JsonLayout& layout);
   void space(const JsonLayout& layout, std::string_view within_line);
   void write_scalar(DatumView datum);
   void write_string(DatumView datum, const char* wanted);

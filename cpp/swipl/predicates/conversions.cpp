@@ -4,6 +4,7 @@
 #include "swipl/foreign/limits.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
+#include "swipl/pointers/journal.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/terms/tree_reader.hpp"
 #include "swipl/terms/tree_writer.hpp"
@@ -18,6 +19,7 @@ bool start(Sequence (*read)(term_t, Variables&), const PlTerm& input, const PlTe
   check_node_limit(digest_of(trees).nodes());
   EditPointer edit;
   edit.become(std::move(trees), Gap{0}, variables);
+  note_reading(input.C_, edit.digest());
   return edit.unify(output.C_);
 }
 

@@ -2,6 +2,8 @@
 
 #include "dialects/table.hpp"
 #include "swipl/foreign/predicate.hpp"
+#include "swipl/pointers/edit_pointer.hpp"
+#include "swipl/pointers/source_blob.hpp"
 #include "text/chars.hpp"
 #include "text/encoding/encoding.hpp"
 
@@ -38,6 +40,19 @@ NAMED_PREDICATE("$dialects", dialects, 1) {
     if (!rows.append(PlCompound("-", row))) return false;
   }
   return rows.close();
+}
+
+static PlTerm own_name(const Dialect& dialect) {
+  return atom_term(dialect.names.substr(0, dialect.names.find(' ')));
+}
+
+NAMED_PREDICATE("$source_dialect", source_dialect, 2) {
+  return A2.unify_term(own_name(*get_source(A1.C_).dialect));
+}
+
+// (+PointerOrEdit, -Name)
+NAMED_PREDICATE("$tree_dialect", tree_dialect, 2) {
+  return A2.unify_term(own_name(text::dialect_of_tree(top_of(A1.C_).tree())));
 }
 
 std::string get_encoding(const PlTerm& label) {

@@ -10,6 +10,7 @@
 #include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/limits.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
+#include "swipl/pointers/journal.hpp"
 #include "swipl/terms/tree_reader.hpp"
 #include "tree/store_builder.hpp"
 
@@ -91,9 +92,18 @@ std::optional<DatumView> element_after(const EditPointer& at) {
   return tree.datum();
 }
 
-bool finish(EditPointer& at, Cursor cursor, Variables variables, term_t output) {
+// The element stays. If it had `old_nodes` below it, they gave way to the tree `child`.
+bool finish(EditPointer& at, Cursor cursor, Variables variables, term_t output, term_t child = 0,
+            Count old_nodes = 0) {
   const Digest digest = cursor.digest();
   if (digest.tokens > at.digest().tokens) check_node_limit(digest.nodes());
+  if (is_journaling()) {
+    const Node first = at.place().node_after(at.gap()) + 1;
+    note_edit(at.digest(), first, old_nodes, digest, [&](Derivation& to) {
+      if (old_nodes == 1) to.replacing(at.digest(), first);
+      if (child != 0) describe_tree(child, digest.nodes() + old_nodes - at.digest().nodes(), to);
+    });
+  }
   at.become(make<Place>(std::move(cursor)), at.gap(), digest, variables);
   return at.unify(output);
 }
@@ -133,7 +143,7 @@ bool put_child(term_t args) {
   Datum same(Ref<Store>::share(element->store), element->cell, datum_hash(*element));
   Sequence tree = make<Branch>(std::move(same), read_piece(args, variables));
   return finish(at, replace(at.place(), at.gap(), Side::kRight, std::move(tree)), variables,
-                args + 2);
+                args + 2, args, at.neighbour(Side::kRight).tokens() / 2 - 1);
 }
 
 // As right_down/2, but to the right of all the children.

@@ -7,6 +7,7 @@
 #include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/limits.hpp"
 #include "swipl/pointers/edit_pointer.hpp"
+#include "swipl/pointers/journal.hpp"
 #include "swipl/predicates/first_edit.hpp"
 #include "swipl/terms/datum_writer.hpp"
 #include "swipl/terms/tree_reader.hpp"
@@ -22,17 +23,28 @@ class Edit {
       : side_(side), at_((collect_if_due(), input)), variables_(at_.variables()), output_(output) {}
 
   bool insert(term_t tree) {
-    return finish(tp::insert(at_.place(), at_.gap(), side_, read_piece(tree, variables_)));
+    Sequence piece = read_piece(tree, variables_);
+    const Count nodes = digest_of(piece).nodes();
+    return finish(tp::insert(at_.place(), at_.gap(), side_, std::move(piece)), 0,
+                  [&](Derivation& to, Node /*first*/) { describe_tree(tree, nodes, to); });
   }
 
   bool replace(term_t tree) {
     Sequence piece = read_piece(tree, variables_);
     if (!neighbour()) return fail();
-    return finish(tp::replace(at_.place(), at_.gap(), side_, std::move(piece)));
+    const Count nodes = digest_of(piece).nodes();
+    return finish(tp::replace(at_.place(), at_.gap(), side_, std::move(piece)),
+                  neighbour().tokens(), [&](Derivation& to, Node first) {
+                    to.replacing(at_.digest(), first);
+                    describe_tree(tree, nodes, to);
+                  });
   }
 
   bool remove() {
-    return neighbour() ? finish(tp::replace(at_.place(), at_.gap(), side_, {})) : fail();
+    const Subtree old_tree = neighbour();
+    if (!old_tree) return fail();
+    return finish(tp::replace(at_.place(), at_.gap(), side_, {}), old_tree.tokens(),
+                  [](Derivation& /*to*/, Node /*first*/) {});
   }
 
   bool take(term_t tree) {
@@ -40,8 +52,14 @@ class Edit {
   }
 
   bool promote_children() {
-    return neighbour() ? finish(tp::promote_children(at_.place(), at_.gap(), side_), Next::kVisit)
-                       : fail();
+    const Subtree old_tree = neighbour();
+    if (!old_tree) return fail();
+    return finish(
+        tp::promote_children(at_.place(), at_.gap(), side_), old_tree.tokens(),
+        [&](Derivation& to, Node first) {
+          to.keep(at_.digest(), first + 1, old_tree.tokens() / 2 - 1);
+        },
+        Next::kVisit);
   }
 
   bool relabel(term_t old_datum, term_t new_datum) {
@@ -53,7 +71,8 @@ class Edit {
       const Subtree tree = other.neighbour(side_);
       if (!tree || !unify_datum(new_datum, tree.datum(), other.variables())) return false;
     }
-    return finish(tp::relabel(at_.place(), at_.gap(), side_, read_datum(new_datum, variables_)));
+    return finish(tp::relabel(at_.place(), at_.gap(), side_, read_datum(new_datum, variables_)), 0,
+                  [](Derivation& /*to*/, Node /*first*/) {});
   }
 
   bool wrap(term_t datum, term_t count) {
@@ -63,7 +82,13 @@ class Edit {
     if (!trees) return fail();
     std::optional<Cursor> cursor =
         tp::wrap(at_.place(), at_.gap(), side_, std::move(label), *trees);
-    return cursor ? finish(std::move(*cursor)) : fail();
+    if (!cursor) return fail();
+    const Count tokens = Subtree::at_end(cursor->siblings[side_], opposite(side_)).tokens() - 2;
+    return finish(std::move(*cursor), tokens, [&](Derivation& to, Node first) {
+      if (tokens > 0) to.replacing(at_.digest(), first);
+      to.fresh(1);
+      to.keep(at_.digest(), first, tokens / 2);
+    });
   }
 
  private:
@@ -73,9 +98,22 @@ class Edit {
   [[nodiscard]] Subtree neighbour() const { return at_.neighbour(side_); }
   [[nodiscard]] bool fail() const { return EditPointer::fail_on(output_); }
 
-  bool finish(Cursor cursor, Next next = Next::kEdit) {
+  // The edit took these `tokens` from beside the cursor. For the journal, describe(derivation,
+  // first) tells what stands in their place, given the number of their first node.
+  template <class Describe>
+  bool finish(Cursor cursor, Count tokens, Describe describe, Next next = Next::kEdit) {
     const Digest digest = cursor.digest();
     if (digest.tokens > at_.digest().tokens) check_node_limit(digest.nodes());
+    if (is_journaling()) {
+      const Node first =
+          at_.place().node_after(at_.gap()) - (side_ == Side::kLeft ? tokens / 2 : 0);
+      note_edit(at_.digest(), first, tokens / 2, digest,
+                [&](Derivation& to) { describe(to, first); });
+    }
+    return become(std::move(cursor), digest, next);
+  }
+
+  bool become(Cursor cursor, const Digest& digest, Next next) {
     const Gap gap = cursor.gap();
     first_edit = std::min(first_edit, gap);
     const bool tidy = !digest.ground() && table_is_due(digest.nodes());

@@ -9,6 +9,7 @@
 #include "document/bad_node.hpp"
 #include "document/position.hpp"
 #include "swipl/foreign/predicate.hpp"
+#include "swipl/pointers/journal.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/pointers/source_blob.hpp"
 #include "swipl/predicates/document_options.hpp"
@@ -50,8 +51,17 @@ bool names_encoding(const PlTerm& label, const text::Source& source) {
          source.dialect->find_encoding(name) == source.encoding;
 }
 
-// The arguments of options/6, which dom/save.pl makes.
-enum Option : std::uint8_t { kDialect = 1, kEncoding, kFragment, kHeader, kIndent, kSource };
+// The arguments of options/8, which dom/save.pl makes.
+enum Option : std::uint8_t {
+  kDialect = 1,
+  kEncoding,
+  kFragment,
+  kHeader,
+  kIndent,
+  kSource,
+  kJournal,
+  kDropComments
+};
 
 SaveOptions source_options(const text::Source& source, const PlTerm& term) {
   constexpr const char* kFixed = "the source was loaded with another";
@@ -76,7 +86,14 @@ SaveOptions source_options(const text::Source& source, const PlTerm& term) {
 }
 
 SaveOptions get_options(const PlTerm& term, const Tree& tree) {
-  if (const auto source = given(term[kSource])) return source_options(get_source(source->C_), term);
+  if (const auto source = given(term[kSource])) {
+    SaveOptions options = source_options(get_source(source->C_), term);
+    const auto drop = given(term[kDropComments]);
+    options.drop_comments = drop && is_true(*drop);
+    if (const auto journal = given(term[kJournal]))
+      options.lineage = lineage_of(journal->C_, *options.source->tree, tree);
+    return options;
+  }
   SaveOptions options;
   const auto dialect = given(term[kDialect]);
   options.dialect = dialect ? &get_dialect(*dialect) : &text::dialect_of_tree(tree);

@@ -1,6 +1,7 @@
 // Between whole trees and fat pointers.
 #include "swipl/foreign/limits.hpp"
 #include "swipl/foreign/predicate.hpp"
+#include "swipl/pointers/journal.hpp"
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/terms/tree_reader.hpp"
 #include "swipl/terms/tree_writer.hpp"
@@ -27,6 +28,7 @@ PREDICATE(top_pointer, 2) {
   collect_if_due();
   Variables variables = kNoVariables;
   const Ref<Tree> tree = read_tree(A1.C_, variables);
+  note_reading(A1.C_, tree->digest());
   return Pointer(*tree, variables).unify(A2.C_, kRoot);
 }
 

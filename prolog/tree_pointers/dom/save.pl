@@ -212,7 +212,8 @@ check_source_options(Predicate, Options) :-
     ).
 
 % Each argument is a list of the value, or the empty list.
-native_options(Options, File, options(Dialect, Encoding, Fragment, Header, Indent, Source)) :-
+native_options(Options, File,
+               options(Dialect, Encoding, Fragment, Header, Indent, Source, Journal, Drop)) :-
     given(source, Options, Source),
     (   Source == [],
         dialect(Options, File, Named),
@@ -223,7 +224,9 @@ native_options(Options, File, options(Dialect, Encoding, Fragment, Header, Inden
     given(output_encoding, Options, Encoding),
     given(fragment, Options, Fragment),
     given(header, Options, Header),
-    given(indent, Options, Indent).
+    given(indent, Options, Indent),
+    given('$journal', Options, Journal),
+    given(drop_comments, Options, Drop).
 
 given(Name, Options, Values) :-
     Option =.. [Name, Value],

@@ -3,6 +3,7 @@
           ]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(option), [option/2]).
+:- use_module('../private/journal', [with_journal/4]).
 :- use_module(io, [file_name/3]).
 :- use_module(load, [load_top/3]).
 :- use_module(save, [check_save_options/1, check_source_options/2, save_top/4, whole_tree/2]).
@@ -37,6 +38,7 @@ update(Spec, Goal, Options0) :-
     ;   save_top(update_document/3, File, Top, SaveOptions)
     ).
 
-edited(Goal, Top0, Top, Options, ['$journal'([])|Options]) :-
-    once(call(Goal, Top0, New)),
+edited(Goal, Top0, Top, Options, ['$journal'(Journal)|Options]) :-
+    option(source(Source), Options),
+    with_journal(Top0, Source, call(Goal, Top0, New), Journal),
     whole_tree(New, Top).

@@ -9,6 +9,7 @@
 #include "dialects/markup/common/markup.hpp"
 #include "dialects/markup/common/write.hpp"
 #include "dialects/markup/html/sniff.hpp"
+#include "dialects/markup/splice/kinship.hpp"
 #include "dialects/markup/splice/splicer.hpp"
 #include "document/read.hpp"
 #include "text/chars.hpp"
@@ -73,7 +74,7 @@ class Repairer {
       : nodes_(nodes),
         options_(options),
         source_(*options.source),
-        origins_(Row::below(*source_.tree, kRoot), nodes),
+        origins_(Row::below(*source_.tree, kRoot), nodes, MarkupKinship(), options.lineage),
         out_(options.encoding, source_.text()) {
     if (markup_of(source_.dialect).html && !starts_with(source_.encoding, "utf-")) {
       // A page that says ISO-8859-1 is read as a superset of that. New text keeps to what it says.

@@ -11,7 +11,6 @@
 #include "dialects/markup/splice/doubts.hpp"
 #include "dialects/markup/splice/gaps.hpp"
 #include "dialects/markup/splice/respell.hpp"
-#include "diff/in_place.hpp"
 #include "text/chars.hpp"
 #include "text/scan.hpp"
 
