@@ -1,8 +1,12 @@
 :- module(tree_pointers_readable,
-          [ readable_text/2             % +Pointer, -String
+          [ text_by_options/3           % +Pointer, +Options, -String
           ]).
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/3]).
 :- use_module('../../tree_pointers').
+:- use_module('../dom', [pointer_text/2]).
 
 /** <module> The text of a page as a reader sees it
 
@@ -17,18 +21,27 @@ The grammar rules give a list of texts, and pass on what came last:
 White space and the edges of blocks are written only when more text follows.
 */
 
-%!  readable_text(+Pointer:tree_pointer, -Text:string) is det.
+%!  text_by_options(+Pointer:tree_pointer, +Options:list, -Text:string) is det.
 %
 %   See pointer_text/3.
 
+text_by_options(Pointer, Options, Text) :-
+    must_be(list, Options),
+    maplist(must_be(nonvar), Options),
+    option(readable(Readable), Options, false),
+    must_be(boolean, Readable),
+    ( Readable == true -> readable_text(Pointer, Made) ; pointer_text(Pointer, Made) ),
+    Text = Made.
+
 readable_text(Pointer, Text) :-
+    kind(Pointer, Kind0),
+    ( Kind0 == title -> Kind = inline ; Kind = Kind0 ),
     (   role(Name, preformatted),
-        axis(ancestor, element(Name, _), Pointer, _)
+        ( Written = Name ; Written = _:Name ),
+        axis(ancestor, element(Written, _), Pointer, _)
     ->  Space = keep
     ;   Space = collapse
     ),
-    kind(Pointer, Kind0),
-    ( Kind0 == title -> Kind = inline ; Kind = Kind0 ),
     phrase(node(Kind, Pointer, Space, start, _), Parts),
     atomics_to_string(Parts, Joined),
     split_string(Joined, "", "\n", [Text]).
