@@ -108,7 +108,7 @@ json_delete(Path, Top0, Top) :-
 %
 %   Only what differs is changed: members that New shares with Old keep their order
 %   and spelling, and so do the elements that an array keeps. Each match costs the
-%   size of its value.
+%   size of its value, at most once for each level on the way down to a change.
 
 json_edit(Path, Goal, Top0, Top) :-
     open_steps(Path, Steps),
