@@ -27,18 +27,11 @@ sort_at(Steps, By, Start, Top) :-
     pairs_values(SortedPairs, Sorted),
     (   Sorted == Items
     ->  pointer_top(Container, Top)
-    ;   edit_before(Container, Edit0),
-        replace_children(Sorted, Edit0, Edit),
+    ;   pointer_datum(Container, Datum),
+        edit_before(Container, Edit0),
+        right_replace(node(Datum, Sorted), Edit0, Edit),
         pointer_top(Edit, Top)
     ).
-
-% This takes three edits for any number of them, and the container stays the node that it was.
-replace_children(Items) -->
-    { length(Items, Count) },
-    right_down,
-    right_wrap(list, Count),
-    right_replace(node(list, Items)),
-    right_promote_children.
 
 % All repeats of a key sort by the last one's value, and so that one stays the last.
 item_key(dict, By, Object, Member, Key) :-
