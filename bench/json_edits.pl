@@ -5,6 +5,7 @@
 :- module(bench_json_edits, []).
 :- use_module(harness).
 :- use_module(library(apply)).
+:- use_module(library(filesex)).
 :- use_module(library(lists)).
 :- use_module(library(process)).
 :- use_module(library(random)).
@@ -42,7 +43,7 @@ sized_rival(Title, Count, File, rival(Label, Goal, [setup(Setup)])) :-
     write_items(Kind, Numbers, File),
     job(Job, File, Setup, Goal).
 
-job(saved(Edit), File, true, update_document(File, Edit, [output(string(_))])).
+job(saved(Edit), File, true, update_document(File, Edit, [])).
 job(edited(Edit), File, load_document(File, Top, []), call(Edit, Top, _)).
 job(patched(Numbers), File, ( load_document(File, Top, []), operations(Numbers, Patch) ),
     json_patch(Patch, Top, _)).
@@ -83,22 +84,25 @@ operation(Number, Operation, Turn0, Turn) :-
          ],
          Operation).
 
-% jq's time counts the start of its process. Both write their text to a file.
+% jq's time counts the start of its process. Each run starts from a new copy of the file.
 against_jq :-
-    File = '/usr/share/iso-codes/json/iso_639-3.json',
-    setup_call_cleanup(
-        ( tmp_file_stream(Saved, Out, [extension(json)]), close(Out) ),
-        forall(whole_job(Title, Filter, Edit),
-               ( race(Title,
-                      [ rival(jq, jq(Filter, File, Saved), [answer(saved_tree(Saved))]),
-                        rival('update_document/3', update_document(File, Edit, [output(Saved)]),
-                              [answer(saved_tree(Saved))])
-                      ],
-                      [Jq, Own], [clock(wall), rounds(3)]),
-                 format(string(Target), '~w, speed against jq', [Title]),
-                 target(Target, Jq/Own, at_least(1))
-               )),
-        delete_file(Saved)).
+    setup_call_cleanup(maplist(new_file, [Copy, Saved]),
+                       forall(whole_job(Title, Filter, Edit), against_jq(Title, Filter, Edit, Copy, Saved)),
+                       maplist(delete_file, [Copy, Saved])).
+
+against_jq(Title, Filter, Edit, Copy, Saved) :-
+    race(Title,
+         [ rival(jq, jq(Filter, Copy, Saved), [answer(saved_tree(Saved))]),
+           rival('update_document/3', update_document(Copy, Edit, []), [answer(saved_tree(Copy))])
+         ],
+         [Jq, Own],
+         [setup(copy_file('/usr/share/iso-codes/json/iso_639-3.json', Copy)), clock(wall), rounds(3)]),
+    format(string(Target), '~w, speed against jq', [Title]),
+    target(Target, Jq/Own, at_least(1)).
+
+new_file(File) :-
+    tmp_file_stream(File, Out, [extension(json)]),
+    close(Out).
 
 whole_job('Sort iso_639-3.json by name', '.["639-3"] |= sort_by(.name)', json_sort(['639-3'], [name])).
 whole_job('Change each of its names', '.["639-3"][].name |= . + "!"',
