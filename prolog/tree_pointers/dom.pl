@@ -1,7 +1,7 @@
 :- module(tree_pointers_dom,
           [ load_document/3,            % +Input, -Top, +Options
-            save_document/3,            % +Destination, +PointerOrEdit, +Options
-            update_document/3,          % +File, :Goal, +Options
+            save_document/3,            % +Destination, +PointerOrTree, +Options
+            update_document/3,          % +Input, :Goal, +Options
             pointer_markup/3,           % +Pointer, -String, +Options
             pointer_position/4,         % +Source, +Pointer, -Line, -Column
             dom_tree/2,                 % ?DOM, ?Tree
@@ -15,10 +15,10 @@
 :- use_module(library(lists), [member/2]).
 :- use_module('../tree_pointers').
 :- use_module(private/tree_argument, [must_be_acyclic/1, must_be_acyclic_tree/1, unify_tree/2]).
-:- use_module(dom/convert, [dom_to_tree/2, merge_tree/2, tree_to_dom/2]).
 :- use_module(dom/load, [load_top/3]).
 :- use_module(dom/save, [markup/3, position/4, save_top/4, whole_tree/2]).
 :- use_module(dom/update, [update/3]).
+:- autoload('dom/convert', [dom_to_tree/2, merge_tree/2, tree_to_dom/2]).
 
 :- meta_predicate update_document(+, 2, +).
 
@@ -42,6 +42,8 @@
                      ]).
 :- predicate_options(update_document/3, 3,
                      [ drop_comments(boolean),
+                       dry_run(boolean),
+                       output(any),
                        pass_to(load_document/3, 3)
                      ]).
 :- predicate_options(pointer_markup/3, 3,
@@ -70,10 +72,11 @@ is often a text node.
 %
 %     - dialect(+Dialect)
 %       `xml`, `xmlns` for names of the form URI:Local, or `html`, which `html5`
-%       also names; or `json`. By default the file's extension decides, else the
-%       content decides between XML and HTML.
+%       also names; `json`; or `prolog`. By default the file's extension decides,
+%       else the content decides between XML, HTML and JSON.
 %     - encoding(+Name)
-%       Overrides what the document declares, but not a byte-order mark.
+%       Overrides what the document declares, but not a byte-order mark. In HTML
+%       the name means what it does in a `meta` element.
 %     - space(+Mode)
 %       `preserve`, the default, or `sgml`, `default` or `remove` as in
 %       load_structure/3.
@@ -83,7 +86,7 @@ is often a text node.
 %     - fragment(+Boolean)
 %       If `true`, any number of nodes may be below `document`, text too. All
 %       white space is kept there, and no element is supplied. JSON is a row of
-%       values.
+%       values, as it is by default in a `.jsonl` or `.ndjson` file.
 %     - recover(+Boolean)
 %       If `true`, reads what is otherwise an error: in HTML bad bytes, NUL, an
 %       unknown charset and an end inside a tag; in XML, a reference in an
@@ -101,11 +104,11 @@ load_document(Input, Top, Options) :-
     ;   same_pointer(Top, Loaded)
     ).
 
-%!  save_document(+Destination, +PointerOrEdit, +Options:list) is det.
+%!  save_document(+Destination, +PointerOrTree, +Options:list) is det.
 %
-%   Writes the whole document that a fat or an edit pointer is in to a file,
-%   stream(Stream) or string(-String). A refused document writes nothing, and a
-%   file is replaced in one step. O(n). Options:
+%   Writes a tree, or the whole document that a fat or an edit pointer is in, to a
+%   file, stream(Stream) or string(-String). A refused document writes nothing, and
+%   a file is replaced in one step. O(n). Options:
 %
 %     - source(+Source)
 %       Keeps the spelling of Source, which load_document/3 gave: only the bytes
@@ -113,8 +116,8 @@ load_document(Input, Top, Options) :-
 %       encoding and `fragment`. A stream gets bytes.
 %     - dialect(+Dialect)
 %       As for load_document/3. By default the file's extension decides; else it
-%       is JSON for JSON's data, HTML if the doctype or root is `html` without
-%       `xmlns`, else XML.
+%       is JSON or Prolog for their data, HTML if the doctype or root is `html`
+%       without `xmlns`, else XML.
 %     - output_encoding(+Name)
 %       UTF-8 by default. A declared charset is made to say so, and references
 %       stand for the characters that it lacks. A stream gets bytes.
@@ -136,14 +139,27 @@ save_document(Destination, Pointer, Options) :-
     whole_tree(Pointer, Top),
     save_top(save_document/3, Destination, Top, Options).
 
-%!  update_document(+File, :Goal, +Options:list) is semidet.
+%!  update_document(+Input, :Goal, +Options:list) is semidet.
 %
-%   Loads File with Options, runs once(call(Goal, Top, New)), and saves New, a fat
-%   or an edit pointer, with the spelling that File had. If Goal fails or raises,
-%   or the tree is the same, File is not touched.
+%   Loads the file Input, runs once(call(Goal, Top, New)), and saves New, a pointer
+%   or a tree, with the spelling that the file had. If Goal fails or raises, or the
+%   tree is the same, the file is not touched. Updates of one file take turns, across
+%   threads and processes. Options are those of load_document/3, and:
+%
+%     - output(+Destination)
+%       Saves there as save_document/3 does, changed or not, and leaves Input alone.
+%       Input may then be string(Text) or stream(Stream).
+%     - dry_run(+Boolean)
+%       If `true`, writes no file, and prints a unified diff of the change.
+%     - drop_comments(+Boolean)
+%       If `true`, the own comments of a deleted node go with it.
+%
+%   @error permission_error(overwrite, changed_file, Input) if anything else changed
+%   the file after it was loaded. Nothing is written then.
+%   @error permission_error(lock, source_sink, Input) inside an update of that file.
 
-update_document(File, Goal, Options) :-
-    update(File, Goal, Options).
+update_document(Input, Goal, Options) :-
+    update(Input, Goal, Options).
 
 %!  pointer_markup(+Pointer:tree_pointer, -String:string, +Options:list) is det.
 %

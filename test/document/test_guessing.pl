@@ -85,6 +85,26 @@ test(json_lines_are_a_fragment,
                 expect_error(load_document(Name, _, [fragment(false)]), syntax_error(_))
               )).
 
+test(json_lines_are_saved_as_a_fragment, Text == "1\n[]\n") :-
+    with_file('a.jsonl', [],
+              ( save_document('a.jsonl', node(document, [node(atomic(1), []), node(list, [])]), []),
+                read_file_to_string('a.jsonl', Text, [])
+              )).
+
+test(a_plain_tree_is_saved, Text == "<a>x<b/></a>\n") :-
+    top_pointer(node(element(b, []), []), B),
+    save_document(string(Text), node(element(a, []), [node(pcdata(x), []), B]), [header(false)]).
+
+test(markup_stays_markup_under_a_name_for_prolog,
+     forall(member(Parts, [[utf8-"\n<a>é</a>"], [utf16le-"\xFEFF\<a>é</a>"]]))) :-
+    with_file('a.pro', Parts,
+              ( expect_same('a.pro', [], [dialect(xml)]),
+                load_document('a.pro', Top, []),
+                save_document('b.pl', Top, []),
+                load_document('b.pl', Again, [dialect(xml)])
+              )),
+    expect_equal(Again, Top).
+
 test(the_option_is_read_as_a_label_in_a_page_is,
      forall(( member(Name, ['a.html', a]),
               member(Label, ['iso-8859-1', iso_latin_1, ascii])

@@ -3,7 +3,6 @@
 
 #include <memory>
 #include <string>
-#include <system_error>
 
 #include "dialects/table.hpp"
 #include "document/bad_node.hpp"
@@ -13,12 +12,12 @@
 #include "swipl/pointers/pointer.hpp"
 #include "swipl/pointers/source_blob.hpp"
 #include "swipl/predicates/document_options.hpp"
+#include "swipl/predicates/files.hpp"
 #include "swipl/terms/datum_writer.hpp"
 #include "swipl/terms/tree_writer.hpp"
 #include "text/chars.hpp"
 #include "text/encoding/encoding.hpp"
 #include "text/errors.hpp"
-#include "text/file/replacement.hpp"
 
 namespace tp::swipl {
 namespace {
@@ -27,16 +26,6 @@ using text::SaveOptions;
 using text::Target;
 
 constexpr std::uint64_t kMostIndent = 1'000'000;
-
-// on_behalf_of/2 puts the export's name in the place of this one.
-[[noreturn]] void raise_with(const PlTerm& formal, const char* reason) {
-  const PlCompound helper("/", PlTermv(atom_term("$save"), PlTerm_term_t(integer_ref(3))));
-  raise_error(
-      formal,
-      PlCompound("context", PlTermv(PlCompound(":", PlTermv(atom_term("tree_pointers"), helper)),
-                                    reason != nullptr ? valid_atom(reason)
-                                                      : PlTerm(PlTerm_term_t(new_ref())))));
-}
 
 [[noreturn]] void bad_option(const char* name, const PlTerm& value, const char* reason) {
   raise_with(PlCompound("domain_error",
@@ -126,9 +115,7 @@ void save(const Pointer& pointer, Row nodes, const SaveOptions& options, const t
   try {
     text::save(nodes, options, sink);
   } catch (const text::Refusal& refusal) {
-    raise_with(PlCompound("domain_error",
-                          PlTermv(atom_term(refusal.domain()), valid_atom(refusal.culprit()))),
-               refusal.what());
+    raise_refusal(refusal);
   } catch (const text::BadNode& fault) {
     raise_bad_node(fault, pointer);
   }
@@ -140,52 +127,29 @@ std::string saved(const Pointer& pointer, Row nodes, const SaveOptions& options)
   return all;
 }
 
-PlTerm file_error(const std::error_code& code, const PlTerm& file) {
-  if (code == std::errc::no_such_file_or_directory || code == std::errc::not_a_directory) {
-    return PlCompound("existence_error", PlTermv(atom_term("source_sink"), file));
-  }
-  if (code == std::errc::permission_denied || code == std::errc::operation_not_permitted ||
-      code == std::errc::read_only_file_system || code == std::errc::is_a_directory) {
-    return PlCompound("permission_error",
-                      PlTermv(atom_term("open"), atom_term("source_sink"), file));
-  }
-  return PlCompound("io_error", PlTermv(atom_term("write"), file));
-}
-
-std::string get_path(const PlTerm& file) {
-#ifdef _WIN32
-  return utf8_of(file);
-#else
-  const PlStringBuffers buffers;
-  char* name = nullptr;
-  check(PL_get_file_name(file.C_, &name, PL_FILE_OSPATH));
-  return name;
-#endif
-}
-
 // (+Pointer): the tree was numbered with variables, which may have been bound since.
 NAMED_PREDICATE("$has_holes", has_holes, 1) { return !Pointer(A1.C_).tree().ground(); }
 
 }  // namespace
 
-// (+Pointer, +Options, +File)
-NAMED_PREDICATE("$save_to_file", save_to_file, 3) {
+// (+Pointer, +Options, +File, +Updating): an update replaces only the bytes of its source.
+NAMED_PREDICATE("$save_to_file", save_to_file, 4) {
   const Pointer top(A1.C_);
   const SaveOptions options = get_options(A2, top.tree());
-  const std::string path = get_path(A3);
-  try {
-    // It is opened at the first piece, so that most refusals do not touch the directory.
-    std::optional<text::FileReplacement> file;
-    save(top, text::document_nodes(top.tree()), options, [&](std::string_view piece) {
-      if (!file) file.emplace(path);
-      file->write(piece);
-    });
-    if (!file) file.emplace(path);
-    file->commit();
-  } catch (const std::system_error& error) {
-    raise_with(file_error(error.code(), A3), error.code().message().c_str());
-  }
+  std::optional<std::string_view> expected;
+  if (is_true(A4) && options.source != nullptr) expected = options.source->bytes();
+  replace_file(A3, expected, [&](const text::Sink& sink) {
+    save(top, text::document_nodes(top.tree()), options, sink);
+  });
   return true;
+}
+
+// (+Pointer, +Options, -Bytes)
+NAMED_PREDICATE("$save_to_bytes", save_to_bytes, 3) {
+  const Pointer top(A1.C_);
+  SaveOptions options = get_options(A2, top.tree());
+  options.target = Target::kBytes;
+  return unify_bytes(A3, saved(top, text::document_nodes(top.tree()), options));
 }
 
 // (+Pointer, +Options, +Stream): the stream gets bytes, whatever encoding it is set to.

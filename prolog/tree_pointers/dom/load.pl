@@ -12,7 +12,7 @@
 
 /** <module> Where a document's bytes come from
 
-The reading itself is in cpp/document.
+The reading itself is in cpp/dialects.
 */
 
 %!  load_top(+Input, +Options:list, -Top:tree_pointer) is det.

@@ -45,8 +45,11 @@ prolog_text(Top, Options, Text) :-
 
 prolog_bytes(Top, Options, Bytes) :-
     written(Top, Options, Text, Encoding),
-    string_bytes(Text, Codes, Encoding),
-    string_codes(Bytes, Codes).
+    (   memberchk(Encoding-Named, [octet-iso_latin_1, text-utf8])
+    ->  true
+    ;   Named = Encoding
+    ),
+    tree_pointers:'$encoded'(Text, Named, Bytes).
 
 written(Top, Options, Text, Encoding) :-
     check_prolog_source(Options),

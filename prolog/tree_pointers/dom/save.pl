@@ -1,6 +1,7 @@
 :- module(tree_pointers_dom_save,
-          [ whole_tree/2,               % +PointerOrEdit, -Top
+          [ whole_tree/2,               % +PointerOrTree, -Top
             save_top/4,                 % +Predicate, +Destination, +Top, +Options
+            saved_bytes/3,              % +Top, +Options, -Bytes
             check_save_options/1,       % +Options
             check_source_options/2,     % +Predicate, +Options
             markup/3,                   % +Pointer, +Options, -String
@@ -9,42 +10,38 @@
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../../tree_pointers').
+:- use_module('../private/bindings', [with_bindings/2]).
 :- use_module(io,
-              [ as_bytes/2, check_options/1, dialect/3, file_name/3, named_as_prolog/1,
-                on_behalf_of/2, stream_side/4
+              [ as_bytes/2, check_options/1, dialect/3, dialect/4, file_name/3,
+                named_as_prolog/1, on_behalf_of/2, stream_side/4
               ]).
 :- autoload(prolog,
             [ check_prolog_source/1, prolog_bytes/3, prolog_markup/3, prolog_position/4,
               prolog_text/3
             ]).
+:- autoload('../prolog/tree', [is_source/1]).
 
 /** <module> Where a document's bytes go
 
-The writing itself is in cpp/document/save.
+The writing itself is in cpp/dialects.
 */
 
-%!  whole_tree(+PointerOrEdit, -Top:tree_pointer) is det.
+%!  whole_tree(+PointerOrTree, -Top:tree_pointer) is det.
 %
 %   Top is the root of the tree, with its variables as they are bound.
 
-whole_tree(Pointer, Top) :-
-    pointer_top(Pointer, Top0),
-    with_bindings(Top0, Top).
-
-% The writers read the numbered tree, which lacks what its variables were bound to later.
-with_bindings(Pointer0, Pointer) :-
-    (   tree_pointers:'$has_holes'(Pointer0)
-    ->  pointer_top(Pointer0, Top0),
-        pointer_tree(Top0, Tree),
-        top_pointer(Tree, Top),
-        pointer_number(Pointer0, Number),
-        number_pointer(Top, Number, Pointer)
-    ;   Pointer = Pointer0
+whole_tree(Given, Top) :-
+    (   nonvar(Given),
+        Given = node(_, _)
+    ->  top_pointer(Given, Top)
+    ;   pointer_top(Given, Top0),
+        with_bindings(Top0, Top)
     ).
 
 %!  save_top(+Predicate, +Destination, +Top:tree_pointer, +Options:list) is semidet.
 %
-%   Writes what whole_tree/2 gave, as save_document/3. Errors name Predicate.
+%   Writes what whole_tree/2 gave, as save_document/3. Errors name Predicate. With the
+%   option '$replaces'(Loaded), a file must still hold the source, whose tree is Loaded.
 
 save_top(Predicate, Destination, Top, Options) :-
     must_be(nonvar, Destination),
@@ -68,15 +65,33 @@ save(stream(Stream), Top, Options) :-
     ;   save(string(String), Top, Options),
         write_utf8(Own, Out, String, Stream)
     ).
-save(Spec, Top, Options) :-
+save(Spec, Top, Options0) :-
     file_name(Spec, write, File),
+    (   option(source(_), Options0)
+    ->  Options = Options0
+    ;   dialect(File, _, Options0, Options)
+    ),
     % The file may be /dev/stdout.
     catch(flush_output(user_output), error(io_error(_, _), _), true),
+    given('$replaces', Options, Loaded),
     (   is_prolog(Top, File, Options)
     ->  prolog_bytes(Top, Options, Bytes),
-        setup_call_cleanup(open(File, write, Out, [type(binary)]), write(Out, Bytes), close(Out))
+        findall(Old, ( Loaded = [Top0], prolog_bytes(Top0, Options, Old) ), Expected),
+        tree_pointers:'$bytes_to_file'(Bytes, File, Expected)
     ;   native_options(Options, File, Native),
-        tree_pointers:'$save_to_file'(Top, Native, File)
+        ( Loaded == [] -> Updating = false ; Updating = true ),
+        tree_pointers:'$save_to_file'(Top, Native, File, Updating)
+    ).
+
+%!  saved_bytes(+Top:tree_pointer, +Options:list, -Bytes:string) is det.
+%
+%   Bytes has a character for each byte that a file would get.
+
+saved_bytes(Top, Options, Bytes) :-
+    (   is_prolog(Top, '', Options)
+    ->  prolog_bytes(Top, Options, Bytes)
+    ;   native_options(Options, '', Native),
+        tree_pointers:'$save_to_bytes'(Top, Native, Bytes)
     ).
 
 write_bytes(Out, Top, Options) :-
@@ -95,33 +110,34 @@ is_prolog(Pointer, File, Options) :-
         Dialect \== by_content
     ->  Dialect == prolog
     ;   pointer_top(Pointer, Top),
-        (   telling_datum(Top, Datum)
-        ->  (   named_as_prolog(File)
-            ->  \+ markup_datum(Datum)
-            ;   prolog_datum(Datum)
+        (   first_node(Top, First, Datum)
+        ->  \+ markup_datum(Datum),
+            (   named_as_prolog(File)
+            ;   Datum = compound(_)
+            ;   % One atom alone is a string of JSON.
+                \+ ( Datum = atomic(_), at_left(First), at_right(First) ),
+                is_source(Top)
             )
         ;   named_as_prolog(File)
         )
-    ).
+    ),
+    !.
 
 is_prolog_source(Source) :-
     subsumes_term(prolog_source(_), Source).
 
-% The first datum at the top that is neither a comment nor a clause such as "a.".
-telling_datum(Pointer, Datum) :-
+% The first node at the top that is no comment.
+first_node(Pointer, First, Datum) :-
     pointer_datum(Pointer, Here),
     nonvar(Here),
     (   Here == document
-    ->  up_down_first(Pointer, First),
-        telling_datum(First, Datum)
-    ;   (   Here = comment(_)
-        ;   Here = atomic(Atom),
-            atom(Atom),
-            \+ memberchk(Atom, [true, false, null])
-        )
+    ->  up_down_first(Pointer, Child),
+        first_node(Child, First, Datum)
+    ;   Here = comment(_)
     ->  left_right(Pointer, Next),
-        telling_datum(Next, Datum)
-    ;   Datum = Here
+        first_node(Next, First, Datum)
+    ;   First = Pointer,
+        Datum = Here
     ).
 
 markup_datum(element(_, _)).
@@ -129,12 +145,6 @@ markup_datum(pcdata(_)).
 markup_datum(pi(_)).
 markup_datum(doctype(_)).
 markup_datum(entity(_)).
-
-prolog_datum(compound(_)).
-prolog_datum(variable(_)).
-prolog_datum(conjunction).
-prolog_datum(disjunction).
-prolog_datum(open_list).
 
 write_utf8(Own, Out, String, Stream) :-
     (   memberchk(Own, [utf8, wchar_t])
