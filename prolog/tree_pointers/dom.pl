@@ -8,6 +8,7 @@
             pointer_dom/2,              % +Pointer, -DOM
             pointer_attribute/3,        % +Pointer, ?Name, ?Value
             pointer_text/2,             % +Pointer, -String
+            pointer_text/3,             % +Pointer, -String, +Options
             merge_text/2                % +Tree0, -Tree
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
@@ -19,6 +20,7 @@
 :- use_module(dom/save, [markup/3, position/4, save_top/4, whole_tree/2]).
 :- use_module(dom/update, [update/3]).
 :- autoload('dom/convert', [dom_to_tree/2, merge_tree/2, tree_to_dom/2]).
+:- autoload('dom/readable', [text_by_options/3]).
 
 :- meta_predicate update_document(+, 2, +).
 
@@ -54,6 +56,7 @@
                        inner(boolean),
                        output_encoding(atom)
                      ]).
+:- predicate_options(pointer_text/3, 3, [readable(boolean)]).
 
 /** <module> XML and HTML documents as trees
 
@@ -260,6 +263,18 @@ pointer_text(Pointer, Text) :-
 
 node_text(Pointer, Text) :-
     pointer_datum(Pointer, pcdata(Text)).
+
+%!  pointer_text(+Pointer:tree_pointer, -Text:string, +Options:list) is det.
+%
+%   As pointer_text/2, with this option:
+%
+%     - readable(+Boolean)
+%       If `true`, Text is what a reader of the HTML sees. It has no `head`,
+%       `script`, `style` or `template`, and white space is collapsed outside
+%       `pre`. Each block and `br` ends a line, and cells have a tab between them.
+
+pointer_text(Pointer, Text, Options) :-
+    text_by_options(Pointer, Options, Text).
 
 %!  merge_text(+Tree0, -Tree) is det.
 %
