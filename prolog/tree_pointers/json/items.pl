@@ -210,3 +210,5 @@ prolog:error_message(permission_error(create, json_member, Key)) -->
     ].
 prolog:error_message(permission_error(move_into_itself, json_value, Pointer)) -->
     [ 'Cannot move ~p to a place inside itself'-[Pointer] ].
+prolog:error_message(type_error(json_member, Pointer)) -->
+    [ 'Only a member of an object can be renamed, and ~p has no key'-[Pointer] ].

@@ -89,3 +89,8 @@ exact_number(Number, Exact) :-
     ->  Exact is integer(Number)
     ;   Exact = Number
     ).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(type_error(json_container, Pointer)) -->
+    [ 'Only an array or an object can be sorted, and ~p is neither'-[Pointer] ].
