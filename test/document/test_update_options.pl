@@ -35,8 +35,10 @@ printed_to(File, Goal) :-
                        once(Goal),
                        ( set_output(Old), close(Out) )).
 
+% A sanitizer would find the leaks of Program.
 run(Program, Arguments, Status, Output) :-
-    process_create(path(Program), Arguments, [stdin(null), stdout(pipe(Out)), process(Process)]),
+    process_create(path(Program), Arguments,
+                   [stdin(null), stdout(pipe(Out)), process(Process), environment(['LD_PRELOAD'=''])]),
     call_cleanup(read_string(Out, _, Output), close(Out)),
     process_wait(Process, Status).
 

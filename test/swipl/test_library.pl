@@ -103,7 +103,7 @@ try_copy(Script, Status, Output) :-
     current_prolog_flag(executable, Swipl),
     pack_path('.', Pack),
     own_directory(Directory),
-    format(atom(All), 'cp -Rp "$1/cpp" "$1/prolog" .; ~w
+    format(atom(All), '(unset LD_PRELOAD; cp -Rp "$1/cpp" "$1/prolog" .; ~w)
                        "$2" -f none --no-packs -p library=prolog -p "foreign=$3" --on-error=status \c
                             -g "use_module(library(tree_pointers))" -t halt', [Script]),
     in_empty_directory(run(path(sh), ['-ec', All, sh, Pack, Swipl, Directory],
