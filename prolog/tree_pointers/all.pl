@@ -5,6 +5,7 @@
 :- reexport(dom).
 :- reexport(dom_edit).
 :- reexport(json).
+:- reexport(match).
 :- reexport(rewrite).
 :- reexport(term).
 :- reexport(xpath).

@@ -16,6 +16,10 @@ inline void check_node_limit(std::uint64_t nodes) {
   if (nodes > node_limit()) resource_error("tree_nodes");
 }
 
+// How many nodes of this size the stack could hold now, up to what is read in a moment. A term with
+// more may be enormous through sharing, or cyclic.
+Count most_unshared_nodes(Count bytes_per_node);
+
 void collect_garbage();
 
 // For the start of each predicate that makes a blob.

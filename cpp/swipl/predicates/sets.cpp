@@ -1,7 +1,8 @@
-// axis_set/4 and axis_set/5.
+// axis_set/4, axis_set/5 and axis_data/4.
 #include <algorithm>
 #include <optional>
 
+#include "swipl/foreign/guard_depth.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer_set.hpp"
 #include "swipl/pointers/relation.hpp"
@@ -12,22 +13,6 @@ namespace tp::swipl {
 namespace {
 
 constexpr term_t kNoGuard = 0;
-
-// A guard that calls axis_set/5 again recurses on the C stack, which Prolog does not watch.
-class GuardDepth {
- public:
-  GuardDepth() {
-    if (depth == kMostNested) resource_error("nested_guards");
-    ++depth;
-  }
-  GuardDepth(const GuardDepth&) = delete;
-  GuardDepth& operator=(const GuardDepth&) = delete;
-  ~GuardDepth() { --depth; }
-
- private:
-  static constexpr unsigned kMostNested = 100;
-  static inline thread_local unsigned depth = 0;
-};
 
 // Has Prolog decide what the C++ tests cannot: repeated variables, attributes, and the guard.
 class Judge {
@@ -98,7 +83,7 @@ class Judge {
   term_t guard_;
 };
 
-bool step_set(const PlTermv& args, const ReadPattern& read, term_t guard) {
+PointerSet step_set(const PlTermv& args, const ReadPattern& read, term_t guard) {
   const Axis axis = get_axis(args[0].C_);
   PointerSet set = read_pointer_set(args[2].C_);
   const Judge judge(args[1].C_, read, guard);
@@ -107,17 +92,52 @@ bool step_set(const PlTermv& args, const ReadPattern& read, term_t guard) {
     tree.nodes = step(axis, tree.nodes, matcher);
     judge.filter(tree);
   }
-  return unify_pointer_set(args[3].C_, set);
+  return set;
 }
 
-PREDICATE(axis_set, 4) { return step_set(PL_av, read_pattern(A2.C_), kNoGuard); }
+PREDICATE(axis_set, 4) {
+  return unify_pointer_set(A4.C_, step_set(PL_av, read_pattern(A2.C_), kNoGuard));
+}
+
+void prepend_data(term_t list, const TreeNodes& found) {
+  const Tree& tree = found.pointer.tree();
+  const term_t head = new_ref();
+  DatumWriter writer(found.pointer.variables());
+  host::Pacer pacer;
+  for (auto node = found.nodes.rbegin(); node != found.nodes.rend(); ++node) {
+    pacer.step();
+    const DatumView datum = tree.datum(*node);
+    if (datum.cell.kind() == Cell::Kind::kInteger) {
+      check(PL_put_int64(head, datum.cell.signed_value()));
+    } else if (datum.cell.kind() == Cell::Kind::kAtom) {
+      PL_put_atom(head, datum.cell.value());
+    } else {
+      check(PL_put_variable(head) && writer.unify(head, datum));
+    }
+    check(PL_cons_list(list, head, list));
+  }
+}
+
+PREDICATE(axis_data, 4) {
+  const PointerSet set = step_set(PL_av, read_pattern(A2.C_), kNoGuard);
+  const term_t data = new_ref();
+  PL_put_nil(data);
+  for (auto tree = set.rbegin(); tree != set.rend(); ++tree) prepend_data(data, *tree);
+  if (PL_unify(A4.C_, data)) return true;
+  check_no_exception();
+  if (const int kind = PL_skip_list(A4.C_, 0, nullptr);
+      kind != PL_LIST && kind != PL_PARTIAL_LIST) {
+    type_error("list", A4.C_);
+  }
+  return false;
+}
 
 #undef PROLOG_MODULE
 #define PROLOG_MODULE "tree_pointers_guard"
 
 // (+Axis, @Pattern, +Set0, -Set, :Guard, +Checks)
 NAMED_PREDICATE("$axis_set", guarded_axis_set, 6) {
-  return step_set(PL_av, read_guarded_pattern(A2.C_, A6.C_), A5.C_);
+  return unify_pointer_set(A4.C_, step_set(PL_av, read_guarded_pattern(A2.C_, A6.C_), A5.C_));
 }
 
 const AtLoad kInstall([] { report_as("$axis_set", "axis_set", 5); });

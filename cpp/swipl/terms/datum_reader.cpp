@@ -1,6 +1,7 @@
 #include "swipl/terms/datum_reader.hpp"
 
 #include <array>
+#include <utility>
 
 #include "swipl/terms/atomic_bytes.hpp"
 
@@ -117,6 +118,15 @@ Cell DatumReader::read_other(term_t term, int type) {
   steps_ += bytes_.size() / kBytesPerStep;
   if (bytes_.size() > kBytesPerStep * kWorthRemembering) host::poll();
   return store_.bytes(kind, bytes_);
+}
+
+void DatumReader::reuse_old_holes() {
+  if (std::exchange(reuses_old_holes_, true)) return;
+  for (std::uint64_t hole = 0, count = count_variables(old_variables_); hole < count; ++hole) {
+    const term_t variable = new_ref();
+    get_variable(old_variables_, hole, variable);
+    if (PL_is_variable(variable)) holes_.emplace_hint(holes_.end(), variable, Cell::hole(hole));
+  }
 }
 
 Cell DatumReader::read_variable(term_t term) {

@@ -31,6 +31,11 @@ inline bool is_compound_type(int type) {
   return type == PL_TERM || type == PL_LIST_PAIR || type == PL_DICT;
 }
 
+// Garbage collection keeps the order of variables.
+struct StandardOrder {
+  bool operator()(term_t x, term_t y) const { return PL_compare(x, y) < 0; }
+};
+
 class DatumReader {
  public:
   // `whole` contains every term that will be read. New holes follow those of `variables`.
@@ -45,6 +50,10 @@ class DatumReader {
     return cell;
   }
 
+  // From here on a variable of the old table gets its old hole. O(v log v), the first time.
+  void reuse_old_holes();
+  [[nodiscard]] bool has_hole(term_t variable) const { return holes_.count(variable) != 0; }
+
   void check_acyclic();
   // The table for all that was read.
   [[nodiscard]] Variables variables() const { return add_variables(old_variables_, fresh_); }
@@ -58,10 +67,6 @@ class DatumReader {
     std::size_t first_argument;
     std::uint64_t steps_before;
   };
-  // Garbage collection keeps the order of variables.
-  struct StandardOrder {
-    bool operator()(term_t x, term_t y) const { return PL_compare(x, y) < 0; }
-  };
 
   // Most data are small, and recursion reads those fastest. It hands the rest to `read_compound`.
   Cell read_shallow(term_t term, std::size_t depth);
@@ -74,6 +79,7 @@ class DatumReader {
   StoreBuilder& store_;
   term_t whole_;
   bool known_acyclic_ = false;
+  bool reuses_old_holes_ = false;
   Variables old_variables_;
   std::vector<term_t> fresh_;
   std::map<term_t, Cell, StandardOrder> holes_;

@@ -16,16 +16,8 @@ namespace {
 // A small term can be an enormous or an endless tree. Finding that out takes two more passes, so
 // the reader first tries without, up to a budget of nodes.
 constexpr Count kFirstBudget = 4096;
-constexpr Count kLargestBlindBudget = 8'000'000;
-
-// No tree without sharing has more nodes than this, at six words for a node and its list cell.
-Count most_unshared_nodes() {
-  const term_t args = new_refs(2);
-  std::int64_t bytes = 0;
-  PL_put_atom_chars(args, "globalused");
-  if (!call_once(names.statistics, args) || !PL_get_int64(args + 1, &bytes)) return 0;
-  return static_cast<Count>(std::min<std::int64_t>(bytes / 48, kLargestBlindBudget));
-}
+// Without sharing, a node and its list cell take six words.
+constexpr Count kBytesPerNode = 48;
 
 // Reads a list of trees, either one tree alone or any number under a root that is not counted.
 class TreeReader {
@@ -95,7 +87,7 @@ class TreeReader {
   }
 
   void raise_budget(Count needed) {
-    budget_ = std::min(limit_, most_unshared_nodes());
+    budget_ = std::min(limit_, most_unshared_nodes(kBytesPerNode));
     if (needed > budget_) {
       data_.check_acyclic();
       const std::uint64_t nodes = std::max<std::uint64_t>(needed, count_nodes(list_, limit_));

@@ -1,5 +1,6 @@
 :- module(tree_pointers_match_rules,
           [ checked_rules/2,            % :Rules, -Checked
+            control/3,                  % +Goal, -First, -Second
             keeps_variables/2           % @Term, :Guard
           ]).
 :- autoload(library(error), [instantiation_error/1, must_be/2, type_error/2]).
@@ -71,6 +72,9 @@ must_be_body(Body) :-
     ->  true
     ;   type_error(callable, Body)
     ).
+
+%!  control(+Goal:callable, -First:any, -Second:any) is semidet.
+%   Goal is a control structure of those two.
 
 control((A, B), A, B).
 control((A ; B), A, B).

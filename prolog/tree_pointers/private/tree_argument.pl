@@ -1,5 +1,6 @@
 :- module(tree_pointers_tree_argument,
-          [ must_be_acyclic/1,          % @Term
+          [ is_small_tree/1,            % @Tree
+            must_be_acyclic/1,          % @Term
             must_be_acyclic_tree/1,     % @Tree
             plain_node/2,               % +Tree, -Node
             tree_node/3,                % +Tree, -Datum, -Children
@@ -31,10 +32,17 @@ must_be_acyclic(Term) :-
 %   that it reads.
 
 must_be_acyclic_tree(Tree) :-
-    (   small_and_acyclic(Tree, 256, _)
+    (   is_small_tree(Tree)
     ->  true
     ;   must_be_acyclic(Tree)
     ).
+
+%!  is_small_tree(@Tree) is semidet.
+%
+%   Apart from what its pointers stand for, Tree is acyclic and has few nodes.
+
+is_small_tree(Tree) :-
+    small_and_acyclic(Tree, 256, _).
 
 small_and_acyclic(Term, Budget0, Budget) :-
     Budget0 > 0,

@@ -1,0 +1,46 @@
+:- module(tree_pointers_match_pointer_term,
+          [ in_source/1,                % +Pointer
+            pointer_term/2,             % +Pointer, ?Term
+            plain_term/2                % +Pointer, -Term
+          ]).
+:- autoload(library(error), [must_be/2]).
+:- use_module('../../tree_pointers', [is_pointer/1, pointer_datum/2, pointer_top/2]).
+:- if(exists_source('../prolog/patterns')).
+:- autoload('../prolog/patterns', [source_term/2]).
+:- endif.
+:- autoload('../prolog/tree', [is_source/1]).
+
+/** <module> The term at a pointer, for term_pointer/2 and term_tree/2 */
+
+%!  in_source(+Pointer:tree_pointer) is semidet.
+%   As is_source/1, which it loads only for a document. It checks Pointer.
+
+in_source(Pointer) :-
+    ( is_pointer(Pointer) -> true ; must_be(tree_pointer, Pointer) ),
+    pointer_top(Pointer, Top),
+    pointer_datum(Top, Root),
+    Root == document,
+    is_source(Top).
+
+%!  pointer_term(+Pointer:tree_pointer, ?Term:any) is semidet.
+%   As term_pointer/2.
+
+pointer_term(Pointer, Term) :-
+    (   in_source(Pointer)
+    ->  source_term(Pointer, Term)
+    ;   '$pointer_term'(Pointer, last, Term)
+    ).
+
+%!  plain_term(+Pointer:tree_pointer, -Term:any) is semidet.
+%   The same, but it fails where term_tree/2 has another answer or its own error: at
+%   a key or a JSON document, for repeated keys, and in a tree that is not complete.
+
+plain_term(Pointer, Term) :-
+    (   in_source(Pointer)
+    ->  source_term(Pointer, Term)
+    ;   pointer_datum(Pointer, Datum),
+        \+ subsumes_term(key(_), Datum),
+        Datum \== document,
+        catch('$pointer_term'(Pointer, refused, Term), error(Formal, Context),
+              ( Formal = resource_error(_), throw(error(Formal, Context)) ))
+    ).
