@@ -40,15 +40,9 @@ class HtmlWriter final : public MarkupWriter {
   void enter(StartTag& tag) override {
     check_name(*tag.name.word, false);
     check_parent(tag.text(), false);
-    lower(tag.name);
-    for (MarkupAttribute& attribute : tag.attributes) {
-      check_name(*attribute.name.word, true);
-      lower(attribute.name);
-    }
+    tag.name.word = lower(tag.name.word);
+    check_attributes(tag);
     const std::string_view name = tag.text();
-    if (const MarkupAttribute* repeated = tag.repeated()) {
-      throw Refusal("unique_attribute", repeated->name.word->text, "given twice in " + tag.text());
-    }
     const Placed placed =
         place_element(name, open_.empty() ? Language::kHtml : open_.back().placed.content);
     if (open_.empty()) {
@@ -191,10 +185,21 @@ class HtmlWriter final : public MarkupWriter {
     return parent().any(kRawText) && open_.back().name->text == "plaintext";
   }
 
-  void lower(MarkupName& name) {
-    const Word*& known = name.word->lower_case;
-    if (known == nullptr) known = maker_.word(to_lower(name.word->text));
-    name.word = known;
+  const Word* lower(const Word* name) {
+    if (name->lower_case == nullptr) name->lower_case = maker_.word(to_lower(name->text));
+    return name->lower_case;
+  }
+
+  // Their names are written as given, since a template language reads *ngIf by its case.
+  void check_attributes(const StartTag& tag) {
+    lowered_.attributes.clear();
+    for (const MarkupAttribute& attribute : tag.attributes) {
+      check_name(*attribute.name.word, true);
+      lowered_.attributes.push_back({{lower(attribute.name.word)}, {}});
+    }
+    if (const MarkupAttribute* repeated = lowered_.repeated()) {
+      throw Refusal("unique_attribute", repeated->name.word->text, "given twice in " + tag.text());
+    }
   }
 
   void end_top_line() {
@@ -265,6 +270,7 @@ class HtmlWriter final : public MarkupWriter {
 
   TagMaker& maker_;
   std::vector<Open> open_;
+  StartTag lowered_;
   // What was written in the innermost element, if that holds raw text.
   std::string raw_text_;
   // Where the content of the innermost element starts, until it has had a child element.

@@ -1,5 +1,6 @@
 #include "dialects/markup/splice/gaps.hpp"
 
+#include "dialects/markup/splice/strays.hpp"
 #include "text/chars.hpp"
 
 namespace tp::text {
@@ -18,8 +19,9 @@ Span gap_after(const Source& source, Node node) {
   return {source.spans.closing(node).end, after.begin};
 }
 
-Gaps::Gaps(const Source& source, Node old_parent, Keep keep, bool preformatted)
+Gaps::Gaps(const Source& source, Node old_parent, Keep keep, bool preformatted, Strays* strays)
     : source_(&source),
+      strays_(strays),
       parent_(old_parent),
       next_(source.tree->first_child(old_parent)),
       keep_(keep),
@@ -59,6 +61,7 @@ void Gaps::skip_deleted(Output& out, Node until) {
   for (; next_ != until; next_ = source_->tree->next_sibling(next_)) {
     pacer.step();
     if (next_ != parent_ + 1) copy(out, gap_before(*source_, next_), false);
+    if (strays_ != nullptr && keep_ == Keep::kAll) strays_->leave_behind(next_, out);
     passed_ = next_;
   }
 }

@@ -11,6 +11,8 @@
 
 namespace tp::text {
 
+class Strays;
+
 // What lies between a node of the source and the tag or the sibling before it, or after it. Where
 // nodes share the bytes of an entity reference, it ends before it begins.
 Span gap_before(const Source& source, Node node);
@@ -27,11 +29,14 @@ class Gaps {
   // For a new element, which has none.
   Gaps() = default;
   // With `preformatted`, the first gap is a line end that is dropped whatever follows it.
-  Gaps(const Source& source, Node old_parent, Keep keep, bool preformatted);
+  // `strays` is null where texts can have no tags in them.
+  Gaps(const Source& source, Node old_parent, Keep keep, bool preformatted, Strays* strays);
 
   // New siblings are about to be written, in the place of the old one `slot` or of none. Returns
   // whether they follow what they followed in the source.
   bool lead(Output& out, Node slot, bool beside_text);
+  // The first old child that has not been passed, or kNoNode.
+  [[nodiscard]] Node next() const { return next_; }
   // They took the places of the old siblings through this one.
   void pass(Node last_slot);
   // Returns whether the last child is the one that was last.
@@ -47,6 +52,7 @@ class Gaps {
   void add_line(Output& out) const;
 
   const Source* source_ = nullptr;
+  Strays* strays_ = nullptr;
   Node parent_ = kNoNode;
   // The first old child that has not been passed, and the one before it.
   Node next_ = kNoNode;

@@ -87,12 +87,14 @@ class TagRespeller {
 };
 
 // `raw` is the span of a text that read as `before`. The words at either end that are the same in
-// `after` keep their bytes. With `cdata`, the rest goes in a CDATA section.
+// `after` keep their bytes. With `cdata`, the rest goes in a CDATA section. With `strays`, the tags
+// in it stay.
 struct TextChange {
   Span raw;
   std::string_view before;
   std::string_view after;
   bool cdata;
+  bool strays;
 };
 
 void respell_text(const Source& source, TextChange change, MarkupWriter& writer, Output& out);

@@ -3,6 +3,7 @@
 
 #include "dialects/markup/splice/gaps.hpp"
 #include "dialects/markup/splice/respell.hpp"
+#include "dialects/markup/splice/strays.hpp"
 #include "text/chars.hpp"
 #include "text/line_ends.hpp"
 
@@ -88,10 +89,26 @@ class WordMatcher {
   std::string scratch_;
 };
 
+// Copies the tags in `raw`, and what is before each while `text` still starts with that. Returns
+// the rest of `text`.
+std::string_view copy_strays(const Source& source, Span raw, std::string_view text,
+                             MarkupWriter& writer, Output& out) {
+  std::string piece;
+  for (const Span tag : stray_tags(source, raw)) {
+    piece.clear();
+    const bool same = writer.read_word(text_in(source, {raw.begin, tag.begin}), piece) &&
+                      starts_with(text, piece);
+    if (same) text.remove_prefix(piece.size());
+    out.copy(same ? raw.begin : tag.begin, tag.end);
+    raw.begin = tag.end;
+  }
+  return text;
+}
+
 }  // namespace
 
 void respell_text(const Source& source, TextChange change, MarkupWriter& writer, Output& out) {
-  const auto [span, before, after, cdata] = change;
+  const auto [span, before, after, cdata, strays] = change;
   std::string_view raw = text_in(source, span);
   // White space that the `space` mode trimmed will be trimmed again.
   if (!before.empty() && !after.empty()) {
@@ -107,14 +124,15 @@ void respell_text(const Source& source, TextChange change, MarkupWriter& writer,
   for (const Side side : {Side::kLeft, Side::kRight}) {
     while (words.match(side)) pacer.step();
   }
-  const auto changed = static_cast<std::size_t>(words.raw().data() - source.text().data());
-  out.copy(span.begin, changed);
+  const auto begin = static_cast<Offset>(words.raw().data() - source.text().data());
+  const Span changed{begin, begin + static_cast<Offset>(words.raw().size())};
+  out.copy(span.begin, changed.begin);
   if (cdata) {
     write_cdata(words.text(), writer, out);
   } else {
-    writer.text(words.text());
+    writer.text(strays ? copy_strays(source, changed, words.text(), writer, out) : words.text());
   }
-  out.copy(changed + words.raw().size(), span.end);
+  out.copy(changed.end, span.end);
 }
 
 }  // namespace tp::text

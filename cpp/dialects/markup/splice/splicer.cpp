@@ -1,7 +1,9 @@
 #include "dialects/markup/splice/splicer.hpp"
 
+#include <map>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "dialects/markup/common/markup.hpp"
@@ -11,6 +13,7 @@
 #include "dialects/markup/splice/doubts.hpp"
 #include "dialects/markup/splice/gaps.hpp"
 #include "dialects/markup/splice/respell.hpp"
+#include "dialects/markup/splice/strays.hpp"
 #include "text/chars.hpp"
 #include "text/scan.hpp"
 
@@ -36,6 +39,7 @@ class Splicer {
         scope_(maker_, !html_),
         contexts_(source_, maker_),
         doubts_(source_, nodes),
+        strays_(source_, origins),
         respeller_(source_, maker_, *writer_, out) {
     Level& top = levels_.emplace_back();
     top.end = nodes.last;
@@ -43,7 +47,7 @@ class Splicer {
     set_strictness(top, kNoNode, caution.afresh);
     using Keep = Gaps::Keep;
     const Keep if_strict = html_ ? Keep::kNone : options.fragment ? Keep::kDeclaration : Keep::kAll;
-    top.gaps = Gaps(source_, kRoot, top.strict ? if_strict : Keep::kAll, false);
+    top.gaps = Gaps(source_, kRoot, top.strict ? if_strict : Keep::kAll, false, strays_in({}));
   }
 
   bool run() {
@@ -89,6 +93,10 @@ class Splicer {
   [[nodiscard]] std::string_view raw(Span span) const { return text_in(source_, span); }
   void copy(Span span) { out_.copy(span.begin, span.end); }
 
+  Strays* strays_in(const Context& context) {
+    return html_ && context.holder == nullptr ? &strays_ : nullptr;
+  }
+
   [[nodiscard]] Neighbour neighbour(Node node) const {
     const NodeKind kind = kind_of(new_.datum(node));
     if (kind == NodeKind::kText || kind == NodeKind::kEntity) return Neighbour::kText;
@@ -108,11 +116,27 @@ class Splicer {
     return true;
   }
 
+  // The old element that has left the place of the one at hand, if any. So a root that is wrapped
+  // or unwrapped leaves the blank lines above it to the new root.
+  [[nodiscard]] Node vacant_slot(const Level& level) const {
+    const Node old = level.gaps.next();
+    if (old == kNoNode || kind_of(old_.datum(old)) != NodeKind::kElement ||
+        new_.end(level.rest.first) != level.rest.last) {
+      return kNoNode;
+    }
+    if (level.next_link == level.links->size()) return old;
+    const Node taken_next = (*level.links)[level.next_link].slot;
+    return taken_next != kNoNode && taken_next > old ? old : kNoNode;
+  }
+
   // Takes the siblings up to `last` from the current link, and writes the gap before them.
   Link advance(Level& level, Node last) {
     Link taken = level.rest;
     taken.last = last;
     const Neighbour first = neighbour(taken.first);
+    if (depth() == 0 && taken.slot == kNoNode && first == Neighbour::kElement) {
+      taken.slot = vacant_slot(level);
+    }
     const bool beside_text = level.previous == Neighbour::kText || first == Neighbour::kText;
     if (writer_->ended() || !level.gaps.lead(out_, taken.slot, beside_text) ||
         taken.slot != taken.origin) {
@@ -242,7 +266,8 @@ class Splicer {
     doubts_.changed_text(bytes, before, leaf.text, site());
     if (html_ && beside_text) doubts_.joint(Neighbour::kText, Neighbour::kText, site());
     const bool cdata = contains(bytes, "<![CDATA[") && (!html_ || from.language != Language::kHtml);
-    respell_text(source_, {span, before, leaf.text, cdata}, *writer_, out_);
+    respell_text(source_, {span, before, leaf.text, cdata, strays_in(from) != nullptr}, *writer_,
+                 out_);
     return true;
   }
 
@@ -270,7 +295,7 @@ class Splicer {
       const bool keep = !level.strict && !caution_.ascii && was.reads_text_like(level.context) &&
                         was.preformatted == level.context.preformatted;
       level.gaps = Gaps(source_, level.origin, keep ? Gaps::Keep::kAll : Gaps::Keep::kNone,
-                        was.preformatted);
+                        was.preformatted, strays_in(was));
     }
     writer_->start_content();
     levels_.push_back(level);
@@ -279,7 +304,7 @@ class Splicer {
   void start_tag(Level& level, const Link& link, const Context& outer) {
     const Node origin = level.origin;
     const bool empty = new_.is_leaf(link.first);
-    const bool unchanged =
+    bool unchanged =
         link.whole || (origin != kNoNode && same_datum(old_.datum(origin), new_.datum(link.first)));
     const Span opening = origin == kNoNode ? Span{0, 0} : source_.spans.opening(origin);
     const bool has_tag = opening.begin != opening.end && !starts_with(raw(opening), "</");
@@ -287,6 +312,7 @@ class Splicer {
 
     maker_.read(new_.datum(link.first), tag_);
     if (!unchanged || !was.reads_like(outer)) doubts_.changed_tag(tag_, link.origin, site());
+    if (html_ && !unchanged && origin != kNoNode) unchanged = follows_original(link, has_tag);
     const bool gains_children = origin != kNoNode && !empty && old_.is_leaf(origin) &&
                                 raw(source_.spans.closing(origin)).empty();
     const bool may_copy = origin != kNoNode && unchanged && was.reads_like(outer) &&
@@ -309,6 +335,20 @@ class Splicer {
     } else {
       respell_tag(level, filled, outer.language, was.language != outer.language);
     }
+  }
+
+  // The reader opens `a` again in the second item of <li><a href=u>x</li><li>y, with the attributes
+  // of the one tag. So a copy needs no tag of its own if it was changed as that one was.
+  bool follows_original(const Link& link, bool has_tag) {
+    const DatumView before = old_.datum(link.origin);
+    const DatumView after = new_.datum(link.first);
+    if (!html_kind(tag_.text()).any(kFormatting) || !same_datum(name_of(before), name_of(after))) {
+      return false;
+    }
+    const auto key = [](Hash hash) { return std::pair(hash.a, hash.b); };
+    Hash& original = changed_formatting_[key(datum_hash(before))];
+    if (has_tag) original = datum_hash(after);
+    return !has_tag && original == datum_hash(after);
   }
 
   void respell_tag(Level& level, bool filled, Language language, bool in_other_language) {
@@ -366,7 +406,10 @@ class Splicer {
   NamespaceScope scope_;
   Contexts contexts_;
   Doubts doubts_;
+  Strays strays_;
   TagRespeller respeller_;
+  // By the hash of an old datum, that of the datum which the last tag for it got.
+  std::map<std::pair<std::uint64_t, std::uint64_t>, Hash> changed_formatting_;
   std::vector<Level> levels_;
   StartTag tag_;
   std::string scratch_;
