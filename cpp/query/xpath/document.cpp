@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "document/prefixed.hpp"
 #include "query/xpath/scalars.hpp"
 #include "tree/sifted.hpp"
 
@@ -104,9 +105,7 @@ Name::Name(DatumView name) {
 }
 
 std::optional<std::string_view> Name::declared_prefix() const {
-  if (written == "xmlns") return std::string_view();
-  if (prefix == "xmlns" || uri == "xmlns") return local;
-  return std::nullopt;
+  return text::declared_prefix(uri.value_or(""), uri ? local : written);
 }
 
 // A cell leads to a record, and that to text, so each is fetched a few turns before the next.

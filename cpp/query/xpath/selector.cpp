@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "document/prefixed.hpp"
 #include "query/xpath/scalars.hpp"
 
 namespace tp::xpath {
@@ -32,7 +33,7 @@ Selector::Selector(Document& document, const Step& step, Lookups lookups)
     matcher_.emplace(document.tree(), pattern(), std::move(lookups));
     reaches_above_ = kind == Kind::kNode && goes_up(step.axis) && !document.root().is_in_tree();
   } else {
-    exact_ = kind <= Kind::kNode && name != "xmlns" && !starts_with(name, "xmlns:");
+    exact_ = kind <= Kind::kNode && !text::declared_prefix("", name);
   }
 }
 

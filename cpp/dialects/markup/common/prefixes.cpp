@@ -7,18 +7,6 @@
 
 namespace tp::text {
 
-std::optional<std::string_view> declared_prefix(const MarkupName& name) {
-  const std::string_view text = name.word->text;
-  if (name.uri != nullptr) return name.uri->text == "xmlns" ? std::optional(text) : std::nullopt;
-  if (!name.word->declares || text == "xmlns:") return std::nullopt;
-  return text.substr(text == "xmlns" ? text.size() : text.find(':') + 1);
-}
-
-std::string_view prefix_in(std::string_view name) {
-  const std::size_t colon = name.find(':');
-  return name.substr(0, colon == kNowhere ? 0 : colon);
-}
-
 const NamespaceScope::Binding* NamespaceScope::find(const Word* prefix) const {
   const auto found = by_prefix_.find(prefix);
   if (found == by_prefix_.end() || found->second.empty()) return nullptr;

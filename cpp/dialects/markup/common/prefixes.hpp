@@ -11,13 +11,15 @@
 #include <vector>
 
 #include "dialects/markup/common/tags.hpp"
+#include "document/prefixed.hpp"
 
 namespace tp::text {
 
 // The prefix that an attribute of this name declares, if it is a declaration.
-std::optional<std::string_view> declared_prefix(const MarkupName& name);
-// What comes before the colon; empty if there is none.
-std::string_view prefix_in(std::string_view name);
+inline std::optional<std::string_view> declared_prefix(const MarkupName& name) {
+  return declared_prefix(name.uri != nullptr ? std::string_view(name.uri->text) : "",
+                         name.word->text);
+}
 
 class NamespaceScope {
  public:

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "document/prefixed.hpp"
 #include "text/chars.hpp"
 
 namespace tp::text {
@@ -59,7 +60,7 @@ const Word* TagMaker::word(std::string_view text) {
   if (const auto found = by_text_.find(text); found != by_text_.end()) return found->second;
   Word& made = words_.emplace_back();
   made.text = text;
-  made.declares = text == "xmlns" || starts_with(text, "xmlns:");
+  made.declares = declared_prefix("", text).has_value();
   return by_text_[made.text] = &made;
 }
 

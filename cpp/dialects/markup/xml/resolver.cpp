@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "document/nodes.hpp"
+#include "document/prefixed.hpp"
 #include "text/chars.hpp"
 #include "text/errors.hpp"
 
@@ -83,9 +84,8 @@ class PrefixResolver final : public Events {
 
   void rename(Tag& tag) {
     for (const TagAttribute& attribute : tag.attributes) {
-      const std::string_view name = attribute.name.local;
-      if (name == "xmlns") bind("", attribute.value);
-      if (name.size() > 6 && starts_with(name, "xmlns:")) bind(name.substr(6), attribute.value);
+      if (const auto prefix = declared_prefix("", attribute.name.local))
+        bind(*prefix, attribute.value);
     }
     if (starts_with(tag.name.local, "xmlns:")) {
       throw Refusal("xml_name", tag.name.local, "an element may not have the prefix xmlns");
