@@ -9,15 +9,21 @@
             insert_after/3,             % +Content, +Edit0, -Edit
             replace_node/3,             % +Content, +Edit0, -Edit
             remove_node/2,              % +Edit0, -Edit
-            unwrap_node/2               % +Edit0, -Edit
+            unwrap_node/2,              % +Edit0, -Edit
+            wrap_node/3,                % +Content, +Edit0, -Edit
+            sort_children/3,            % +Path, +Edit0, -Edit
+            indented/3                  % :Goal, +Edit0, -Edit
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
-:- use_module(library(error), [must_be/2, type_error/2]).
+:- use_module(library(apply), [exclude/3, maplist/3]).
+:- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
 :- use_module('../tree_pointers').
-:- use_module(dom_edit/content, [content_nodes/3, insert_nodes/3, text_atom/2]).
-:- use_module(dom_edit/lines, [insert_in_lines/4, remove_line/2, replace_in_lines/3]).
-:- use_module(dom_edit/namespaces,
-              [attribute_name/4, declarations/3, element_name/4, with_declarations/4, scope/2]).
+:- autoload('dom_edit/around', [declared_uris/2, right_down_last/2, right_kind/2]).
+:- autoload('dom_edit/content', [content_pieces/3, text_atom/2]).
+:- autoload('dom_edit/lines',
+            [insert_pieces/5, remove_line/2, replace_by_pieces/4, unwrap/3, wrap_in_piece/3]).
+:- autoload('dom_edit/names', [attribute_name/4, element_name/4, with_attributes/5]).
+:- autoload('dom_edit/namespaces', [scope/2, with_declarations/4]).
+:- autoload('dom_edit/sort', [sort_elements/3]).
 
 /** <module> Everyday edits of XML and HTML
 
@@ -32,21 +38,26 @@ the tree has there. A pointer's subtree takes along the declarations it uses.
 
 Where siblings stand on lines of their own, each new node gets a line, indented
 like theirs. Among text, in `pre` and under `xml:space="preserve"`, no white
-space is added. The inside of new content is never laid out.
+space is added. Only indented/3 and wrap_node/3 lay out the inside of new content.
 
 An edit costs the size of what it adds. One that involves lines or namespaces
-also costs the node's depth.
+also costs the ancestors that the edit before it did not have.
 
 @error type_error(Kind, Edit0) if the node on the right is missing or is not of
 that Kind: `element`, `element_or_text`, `element_or_document` or `child_node`.
 @error type_error(dom_content, Term) for a Term that is no content.
 */
 
+:- meta_predicate indented(2, +, -).
+
 %!  set_attribute(+Name:any, +Value:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
 %!  remove_attribute(+Name:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
 %   The element has the attribute, or has it not. An attribute keeps its place,
 %   and a new one comes last. Name is an atom, which may have a prefix, or
-%   URI:Local. Value is text, a number or a list of tokens, stored as an atom.
+%   URI:Local. In HTML it matches in any case. Value is text, a number or a list
+%   of tokens, stored as an atom.
+%   @error permission_error(modify, namespace_declaration, Name) in a tree with
+%   names of the form URI:Local, if those cannot follow a changed declaration.
 
 set_attribute(Name, Value, Edit0, Edit) :-
     (   atom(Value)
@@ -58,7 +69,7 @@ set_attribute(Name, Value, Edit0, Edit) :-
     ;   element(Edit0, Element, Attributes0),
         attribute_name(Name, Attributes0, Edit0, Key),
         put_attribute(Attributes0, Key, Atom, Attributes),
-        right_relabel(_, element(Element, Attributes), Edit0, Edit)
+        with_attributes(Key, Element, Attributes, Edit0, Edit)
     ).
 
 value_atom(Value, Atom) :-
@@ -85,7 +96,7 @@ remove_attribute(Name, Edit0, Edit) :-
     element(Edit0, Element, Attributes0),
     attribute_name(Name, Attributes0, Edit0, Key),
     exclude(is_named(Key), Attributes0, Attributes),
-    right_relabel(_, element(Element, Attributes), Edit0, Edit).
+    with_attributes(Key, Element, Attributes, Edit0, Edit).
 
 %!  rename_element(+Name:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
 %   The element has that name. An atom without a prefix keeps the element in its
@@ -118,18 +129,14 @@ set_text(Text, Edit0, Edit) :-
 %   Content comes after, or before, the children of an element or a document.
 
 append_child(Content, Edit0, Edit) :-
-    node_datum(element_or_document, Edit0, _),
-    '$right_down_last'(Edit0, End),
-    add_children(last, Content, End, Edit).
+    must_be_kind(element_or_document, Edit0),
+    right_down_last(Edit0, End),
+    add(last, Content, End, Edit0, Edit).
 
 prepend_child(Content, Edit0, Edit) :-
-    node_datum(element_or_document, Edit0, _),
+    must_be_kind(element_or_document, Edit0),
     right_down(Edit0, Start),
-    add_children(first, Content, Start, Edit).
-
-add_children(Where, Content, Inside0, Edit) :-
-    add(Where, Content, Inside0, Inside),
-    up(Inside, Edit).
+    add(first, Content, Start, Edit0, Edit).
 
 %!  insert_before(+Content:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
 %!  insert_after(+Content:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
@@ -137,40 +144,30 @@ add_children(Where, Content, Inside0, Edit) :-
 %   comments that end the node's own.
 
 insert_before(Content, Edit0, Edit) :-
-    node_datum(child_node, Edit0, _),
-    add(before, Content, Edit0, Edit).
+    must_be_kind(child_node, Edit0),
+    add(before, Content, Edit0, Edit0, Edit).
 
 insert_after(Content, Edit0, Edit) :-
-    node_datum(child_node, Edit0, _),
-    add(after, Content, Edit0, Edit).
+    must_be_kind(child_node, Edit0),
+    add(after, Content, Edit0, Edit0, Edit).
 
-add(Where, Content, Edit0, Edit) :-
-    content_nodes(Content, Edit0, Nodes),
-    (   insert_in_lines(Where, Nodes, Edit0, Edit1)
-    ->  true
-    ;   Where == after
-    ->  right(Edit0, After0),
-        insert_nodes(Nodes, After0, After),
-        left(After, Edit1)
-    ;   foldl(insert_on_left, Nodes, Edit0, Edit1)
-    ),
+% The content goes among the siblings of Position.
+add(Where, Content, Position, Edit0, Edit) :-
+    content_pieces(Content, Position, Pieces),
+    style(Style),
+    insert_pieces(Style, Where, Pieces, Edit0, Edit1),
     Edit = Edit1.
-
-insert_on_left(_-Tree, Edit0, Edit) :-
-    left_insert(Tree, Edit0, Edit).
 
 %!  replace_node(+Content:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
 %   Content takes the node's place. With no content, this is remove_node/2.
 
 replace_node(Content, Edit0, Edit) :-
-    node_datum(child_node, Edit0, _),
-    content_nodes(Content, Edit0, Nodes),
-    (   Nodes == []
+    must_be_kind(child_node, Edit0),
+    content_pieces(Content, Edit0, Pieces),
+    (   Pieces == []
     ->  remove_node(Edit0, Edit1)
-    ;   replace_in_lines(Nodes, Edit0, Edit1)
-    ->  true
-    ;   right_delete(Edit0, Without),
-        insert_nodes(Nodes, Without, Edit1)
+    ;   style(Style),
+        replace_by_pieces(Style, Pieces, Edit0, Edit1)
     ),
     Edit = Edit1.
 
@@ -178,30 +175,34 @@ replace_node(Content, Edit0, Edit) :-
 %   Removes the node, and its line if it had one to itself.
 
 remove_node(Edit0, Edit) :-
-    node_datum(child_node, Edit0, Datum),
+    must_be_kind(child_node, Edit0),
     right_delete(Edit0, Without),
-    (   Datum \= pcdata(_),
-        remove_line(Without, Edit1)
-    ->  Edit = Edit1
-    ;   Edit = Without
+    (   \+ right_kind(Edit0, element),
+        right_datum(Edit0, pcdata(_))
+    ->  Edit = Without
+    ;   remove_line(Without, Edit)
     ).
 
 %!  unwrap_node(+Edit0:edit_pointer, -Edit:edit_pointer) is det.
 %   The element's children take its place, with those of its namespace
-%   declarations that they use. Their white space stays as it is.
+%   declarations that they use. Their white space stays as it is, unless this
+%   is the goal of indented/3.
 
 unwrap_node(Edit0, Edit) :-
     element(Edit0, _, Attributes),
-    (   declarations(Attributes, Own, []),
-        Own \== []
-    ->  right_down(Edit0, Start),
-        scope(Start, Inner),
+    right_down(Edit0, Start),
+    (   Attributes \== [],
+        declared_uris(Start, Own),
+        \+ declared_uris(Edit0, Own)
+    ->  scope(Start, Inner),
         scope(Edit0, Outer),
         declare_in_each(Inner, Outer, Start, End),
         up(End, Edit1)
     ;   Edit1 = Edit0
     ),
-    right_promote_children(Edit1, Edit).
+    style(Style),
+    unwrap(Style, Edit1, Edit2),
+    Edit = Edit2.
 
 declare_in_each(From, To, Edit0, Edit) :-
     (   right(Edit0, _)
@@ -211,11 +212,67 @@ declare_in_each(From, To, Edit0, Edit) :-
     ;   Edit = Edit0
     ).
 
+%!  wrap_node(+Content:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   Content, which is one element, takes the node's place and gets the node as its
+%   last child. They are laid out as by indented/3.
+%   @error domain_error(one_element, Content) for any other content.
+
+wrap_node(Content, Edit0, Edit) :-
+    must_be_kind(child_node, Edit0),
+    content_pieces(Content, Edit0, Pieces),
+    (   exclude(subsumes_term(piece(blank, _)), Pieces, [Piece]),
+        Piece = piece(element, _)
+    ->  wrap_in_piece(Piece, Edit0, Edit1),
+        Edit = Edit1
+    ;   domain_error(one_element, Content)
+    ).
+
+%!  sort_children(+Path:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   Sorts the child elements of an element or a document, stably, by what Path
+%   gives from each: a number by its value, and anything else by its string. An
+%   element takes along the comments directly above it and after it on its line.
+%   All other children stay in their places. O(n log n).
+
+sort_children(Path, Edit0, Edit) :-
+    must_be_kind(element_or_document, Edit0),
+    sort_elements(Path, Edit0, Edit1),
+    Edit = Edit1.
+
+%!  indented(:Goal:callable, +Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
+%   Runs once(call(Goal, Edit0, Edit)), and the edits of this module that it makes lay
+%   out what they put there, with the document's own step. What has lines is
+%   shifted to its depth. A new element without text gets a line for each child, and
+%   so does an empty element that is filled. It costs the size of what is shifted.
+
+indented(Goal, Edit0, Edit) :-
+    must_be(edit_pointer, Edit0),
+    style(Outer),
+    b_setval(tree_pointers_indented, true),
+    once(call(Goal, Edit0, Edit1)),
+    (   Outer == plain
+    ->  b_setval(tree_pointers_indented, false)
+    ;   true
+    ),
+    Edit = Edit1.
+
+style(Style) :-
+    (   nb_current(tree_pointers_indented, true)
+    ->  Style = indented(_)
+    ;   Style = plain
+    ).
+
 element(Edit, Name, Attributes) :-
     node_datum(element, Edit, element(Name, Attributes)),
     (   is_list(Attributes)
     ->  true
     ;   must_be(list, Attributes)
+    ).
+
+% An element's datum is not read, since it can be large.
+must_be_kind(Kind, Edit) :-
+    (   right_kind(Edit, element)
+    ->  true
+    ;   node_datum(Kind, Edit, _)
     ).
 
 node_datum(Kind, Edit, Datum) :-

@@ -6,6 +6,8 @@
             xpath_set/4,                % +Context, +Path, -Results, +Options
             xpath_edit/4,               % +Path, :Goal, +Top0, -Top
             xpath_edit/5,               % +Path, :Goal, +Options, +Top0, -Top
+            xpath_move/4,               % +Path, +Place, +Top0, -Top
+            xpath_move/5,               % +Path, +Place, +Options, +Top0, -Top
 
             op(400, fx, //),
             op(400, fx, /),
@@ -16,10 +18,14 @@
               [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(library(option), [option/3]).
 :- use_module('../tree_pointers').
+:- autoload('dom_edit/create', [found_or_created/6]).
+:- autoload('dom_edit/move', [move_matches/5]).
+:- autoload('private/bindings', [ground_pointer/2]).
 :- use_module(private/edit_all, [edit_top/5]).
 :- use_module(private/tree_argument, [must_be_acyclic/1]).
+:- autoload('xpath/css', [css_path/3]).
 :- use_module(xpath/each, [each/2]).
-:- use_module(xpath/terms, [term_result/3, term_results/3]).
+:- autoload('xpath/terms', [term_result/3, term_results/3]).
 
 /** <module> XPath 1.0 and library(xpath)'s paths, on pointers
 
@@ -50,11 +56,13 @@ more nesting than the C stack holds.
 
 :- meta_predicate
     xpath_edit(+, 2, +, -),
-    xpath_edit(+, 2, +, +, -).
+    xpath_edit(+, 2, +, +, -),
+    called_as(+, 0).
 
 :- predicate_options(xpath/4, 4, [variables(list), namespaces(list)]).
 :- predicate_options(xpath_set/4, 4, [pass_to(xpath/4, 4)]).
-:- predicate_options(xpath_edit/5, 3, [pass_to(xpath/4, 4)]).
+:- predicate_options(xpath_edit/5, 3, [count(any), create(boolean), pass_to(xpath/4, 4)]).
+:- predicate_options(xpath_move/5, 3, [count(any), pass_to(xpath/4, 4)]).
 
 %!  xpath(+Context:any, +Path:any, ?Result:any) is nondet.
 %!  xpath(+Context:any, +Path:any, ?Result:any, +Options:list) is nondet.
@@ -71,9 +79,12 @@ more nesting than the C stack holds.
 %       elements without one. A name that is an atom is matched as written.
 
 xpath(Context, Path, Result) :-
-    xpath(Context, Path, Result, []).
+    one_result(Context, Path, Result, []).
 
 xpath(Context, Path, Result, Options) :-
+    called_as(xpath/4, one_result(Context, Path, Result, Options)).
+
+one_result(Context, Path, Result, Options) :-
     query(Context, Path, Options, Query),
     result(Query, Result).
 
@@ -92,11 +103,14 @@ result(term(Context, Path), Result) :-
 %   The first solution of xpath/3. It need not find the others.
 
 xpath_chk(Context, Path, Result) :-
+    called_as(xpath_chk/3, first_result(Context, Path, Result)).
+
+first_result(Context, Path, Result) :-
     query(Context, Path, [], Query),
-    (   Query = text(Pointer, _, _, _),
+    (   Query = text(Pointer, Text, _, _),
         var(Result),
         \+ attvar(Result)
-    ->  '$xpath'(Pointer, Path, [], [], first, [Result])
+    ->  '$xpath'(Pointer, Text, [], [], first, [Result])
     ;   result(Query, Result)
     ->  true
     ).
@@ -108,9 +122,12 @@ xpath_chk(Context, Path, Result) :-
 %   variables in a path term stay unbound.
 
 xpath_set(Context, Path, Results) :-
-    xpath_set(Context, Path, Results, []).
+    called_as(xpath_set/3, all_results(Context, Path, Results, [])).
 
 xpath_set(Context, Path, Results, Options) :-
+    called_as(xpath_set/4, all_results(Context, Path, Results, Options)).
+
+all_results(Context, Path, Results, Options) :-
     query(Context, Path, Options, Query),
     results(Query, Results).
 
@@ -124,35 +141,118 @@ results(term(Context, Path), Results) :-
 %!  xpath_edit(+Path:any, :Goal:callable, +Options:list, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
 %
 %   Top is the root after edit_all/4 has run Goal at every match of Path. With no
-%   match it is Top0. Fails if Goal does.
+%   match it is Top0. Fails if Goal does. Options are those of xpath/4, and:
+%
+%     - count(?N)
+%       N is the number of matches, so count(1) makes a mistyped path fail.
+%     - create(+Boolean)
+%       If `true` and nothing matches, the missing elements are made first, as by
+%       indented/3. Path must be child steps from the root, each a name with any
+%       number of `[@name='value']` or `[@name=$variable]`.
 %
 %   @error type_error(tree_pointer, Match) for a match such as an attribute.
 %   Select its element instead.
 %   @error domain_error(top_pointer, Top0) if Top0 is not at a root.
+%   @error domain_error(creatable_path, Path) for any other Path with create(true).
 
 xpath_edit(Path, Goal, Top0, Top) :-
-    edit_matches(tree_pointers_xpath:xpath_edit/4, Path, Goal, [], Top0, Top).
+    edit_matches(xpath_edit/4, Path, Goal, [], Top0, Top).
 
 xpath_edit(Path, Goal, Options, Top0, Top) :-
-    edit_matches(tree_pointers_xpath:xpath_edit/5, Path, Goal, Options, Top0, Top).
+    edit_matches(xpath_edit/5, Path, Goal, Options, Top0, Top).
 
 edit_matches(Caller, Path, Goal, Options, Top0, Top) :-
+    called_as(Caller, matches_to_edit(Path, Options, Matches, Top0, Root)),
+    edit_top(tree_pointers_xpath:Caller, Goal, Root, Matches, Top).
+
+matches_to_edit(Path, Options, Matches, Top0, Root) :-
+    matches(Path, Options, Found, Top0, Root0),
+    (   Options \== [],
+        option(create(Create), Options),
+        must_be(boolean, Create),
+        Create == true
+    ->  found_or_created(Path, Options, Found, Matches, Root0, Root)
+    ;   Matches = Found,
+        Root = Root0
+    ),
+    has_count(Options, Matches).
+
+%!  xpath_move(+Path:any, +Place:compound, +Top0:tree_pointer, -Top:tree_pointer) is det.
+%!  xpath_move(+Path:any, +Place:compound, +Options:list, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
+%
+%   Top is the root after every match of Path has moved to Place: before(P), after(P),
+%   first_in(P) or last_in(P). The path P starts at the match, in Top0. Matches with
+%   one place keep their order. An element takes along the comments directly above it
+%   and after it on its line, and the namespace declarations that it needs. It is laid
+%   out as by indented/3. Options are those of xpath/4, and count(?N).
+%
+%   @error existence_error(place, P) if P gives no node.
+%   @error domain_error(single_node, P) if it gives several.
+%   @error domain_error(place_outside_match, Culprit) if a match would be inside itself.
+
+xpath_move(Path, Place, Top0, Top) :-
+    called_as(xpath_move/4, move(Path, Place, [], Top0, Top)).
+
+xpath_move(Path, Place, Options, Top0, Top) :-
+    called_as(xpath_move/5, move(Path, Place, Options, Top0, Top)).
+
+move(Path, Place, Options, Top0, Top) :-
+    matches(Path, Options, Found, Top0, Root),
+    has_count(Options, Found),
+    sort(Found, Matches),
+    move_matches(Matches, Place, Options, Root, Moved),
+    (   var(Top)
+    ->  Top = Moved
+    ;   same_pointer(Top, Moved)
+    ).
+
+matches(Path, Options, Matches, Top0, Root) :-
     (   context_pointer(Top0, Root)
     ->  true
     ;   type_error(tree_pointer, Top0)
     ),
-    xpath_set(Root, Path, Matches, Options),
-    must_select_nodes(Matches),
-    edit_top(Caller, Goal, Root, Matches, Top).
+    (   at_top(Root)
+    ->  true
+    ;   domain_error(top_pointer, Root)
+    ),
+    all_results(Root, Path, Matches, Options),
+    must_select_nodes(Matches).
 
 % For the likely mistake. edit_all/4 checks every match, but cannot say what to do.
 must_select_nodes(Matches) :-
     (   Matches = [Value|_],
         atomic(Value)
     ->  throw(error(type_error(tree_pointer, Value),
-                    context(xpath_edit/4,
-                            'the path gives a value; to edit an attribute, select its element')))
+                    context(_, 'the path gives a value; to edit an attribute, select its element')))
     ;   true
+    ).
+
+has_count(Options, Matches) :-
+    (   Options \== [],
+        option(count(Count), Options)
+    ->  (   var(Count)
+        ->  true
+        ;   must_be(nonneg, Count)
+        ),
+        sort(Matches, Distinct),
+        length(Distinct, Count)
+    ;   true
+    ).
+
+% An error that names no predicate, or one of the pack's, names the export Caller.
+called_as(Caller, Goal) :-
+    catch(Goal, error(Formal, Context), blame(Caller, Formal, Context)).
+
+blame(Caller, Formal, Context) :-
+    (   Context = context(Culprit, Message),
+        (   var(Culprit)
+        ->  true
+        ;   Culprit = Module:_,
+            atom(Module),
+            sub_atom(Module, 0, _, _, tree_pointers)
+        )
+    ->  throw(error(Formal, context(tree_pointers_xpath:Caller, Message)))
+    ;   throw(error(Formal, Context))
     ).
 
 query(Context, Path, Options, Query) :-
@@ -167,6 +267,11 @@ query(Context, Path, Options, Query) :-
     (   context_pointer(Context, Pointer)
     ->  (   is_text(Path)
         ->  Query = text(Pointer, Path, Variables, Namespaces)
+        ;   subsumes_term(css(_), Path),
+            arg(1, Path, Selector),
+            string(Selector)
+        ->  css_path(Selector, Pointer, Text),
+            Query = text(Pointer, Text, [], Namespaces)
         ;   term_query(Pointer, Path, Query)
         )
     ;   \+ string(Path),
@@ -206,14 +311,8 @@ context_pointer(Context, Pointer) :-
     ;   domain_error(edit_pointer_before_tree, Context)
     ).
 context_pointer(Context, Pointer) :-
-    % The tree has holes, and only the pointer knows what they are bound to.
     is_pointer(Context),
-    pointer_top(Context, Open),
-    pointer_tree(Open, Tree),
-    must_be(ground, Tree),
-    top_pointer(Tree, Top),
-    pointer_number(Context, Number),
-    number_pointer(Top, Number, Pointer).
+    ground_pointer(Context, Pointer).
 
 % A content list, or anything that can be in one.
 is_dom(Term) :-

@@ -2,46 +2,20 @@
 :- use_module(library(plunit)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(readutil)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
 :- use_module(library(tree_pointers/dom_edit)).
 :- use_module(library(tree_pointers/xpath)).
 :- use_module('../support/checks').
-:- use_module('../support/scripts').
+:- use_module('../support/samples').
 
-/** <module> library(tree_pointers/dom_edit), by the bytes that it leaves in a file
+/** <module> library(tree_pointers/dom_edit), by the bytes that it leaves
 
-In the samples `|` is a line end and `~` is a step of indentation.
+support/samples.pl says how the samples are written.
 */
 
-style(style('\n', '  ')).
-style(style('\n', '\t')).
-style(style('\r\n', '    ')).
-
-styled(style(LineEnd, Step), Sample, Text) :-
-    foldl(substitute, ['|'-LineEnd, (~)-Step], Sample, Atom),
-    atom_string(Atom, Text).
-
-substitute(Mark-By, Text0, Text) :-
-    atomic_list_concat(Parts, Mark, Text0),
-    atomic_list_concat(Parts, By, Text).
-
-updated(Options, Text0, Goal, Text) :-
-    in_empty_directory(( setup_call_cleanup(open(sample, write, Out, [type(binary)]),
-                                            format(Out, '~s', [Text0]),
-                                            close(Out)),
-                         expect_det(update_document(sample, Goal, Options)),
-                         read_file_to_codes(sample, Codes, [type(binary)])
-                       )),
-    string_codes(Text, Codes).
-
 gives(Options, Sample0, Path, Goal, Sample) :-
-    forall(style(Style),
-           ( maplist(styled(Style), [Sample0, Sample], [Text0, Expected]),
-             updated(Options, Text0, xpath_edit(Path, at_each(Goal)), Text),
-             expect_equal(Text, Expected)
-           )).
+    edits_to(Options, Sample0, xpath_edit(Path, at_each(Goal)), Sample).
 
 at_each(Goal, Edit0, Edit) :-
     expect_det(call(Goal, Edit0, Edit)).
@@ -95,8 +69,6 @@ case('<r>|~t|~<b>1</b>|~<a>2</a>|</r>', "//a", insert_before(xml("<i>3</i>")),
      '<r>|~t|~<b>1</b>|~<i>3</i><a>2</a>|</r>').
 case('<r>|~<a>1</a>|</r>', "//a", insert_after([text(t), xml("<b>2</b>")]),
      '<r>|~<a>1</a>t<b>2</b>|</r>').
-case('<pre><q>|~<a>1</a>|</q></pre>', "//q", append_child(xml("<b>2</b>")),
-     '<pre><q>|~<a>1</a>|<b>2</b></q></pre>').
 case('<r xml:space="preserve">|~<a>1</a>|</r>', "/r", prepend_child(xml("<b>2</b>")),
      '<r xml:space="preserve"><b>2</b>|~<a>1</a>|</r>').
 % Removing.
@@ -104,6 +76,14 @@ case('<r>|~<a>1</a>|~<b>2</b>|</r>|', "//a", remove_node, '<r>|~<b>2</b>|</r>|')
 case('<r>|~<b>2</b>||~<a>1</a> |</r>|', "//a", remove_node, '<r>|~<b>2</b>||</r>|').
 case('<r>|~<a>1</a><b>2</b>|</r>', "//a", remove_node, '<r>|~<b>2</b>|</r>').
 case('<r>|~<b>2</b> <a>1</a>|</r>', "//a", remove_node, '<r>|~<b>2</b> |</r>').
+case('<r>|~<a>1</a> <!--c-->|</r>', "//a", remove_node, '<r>|~<!--c-->|</r>').
+case('<r>|~<a>1</a>  <b>2</b>|</r>', "//a", remove_node, '<r>|~<b>2</b>|</r>').
+case('<r xml:space="preserve">a|<b>x</b>|c</r>', "//b", remove_node,
+     '<r xml:space="preserve">a||c</r>').
+case('<r xml:space="preserve">|~<a>1</a> <!--c-->|</r>', "//a", replace_node([]),
+     '<r xml:space="preserve">|~ <!--c-->|</r>').
+case('<r xml:space="preserve"><q xml:space="default">|~<a>1</a>|</q></r>', "//a", remove_node,
+     '<r xml:space="preserve"><q xml:space="default">|</q></r>').
 case('<r>t|~<a>1</a>|~u</r>', "//a", remove_node, '<r>t|~u</r>').
 case('<r>t <a>1</a> u</r>', "//a", remove_node, '<r>t  u</r>').
 case('<r>|~<!--c-->|~<b>2</b>|</r>', "//comment()", remove_node, '<r>|~<b>2</b>|</r>').
@@ -131,6 +111,46 @@ case('<r>|~<a>1</a>|</r>', "/r", loaded("<!--c--><b>2</b>", [], append_child),
 case('<r>|~<a>1</a>|</r>', "/r",
      append_child(node(document, [node(element(b, [y='1']), [node(pcdata(t), [])])])),
      '<r>|~<a>1</a>|~<b y="1">t</b>|</r>').
+
+% dialect_case(Dialects, Before, Path, Goal, After)
+dialect_case([html], '<pre><q>|~<a>1</a>|</q></pre>', "//q", append_child(xml("<b>2</b>")),
+             '<pre><q>|~<a>1</a>|<b>2</b></q></pre>').
+dialect_case([html], '<pre>a|<b>x</b>|c</pre>', "//b", remove_node, '<pre>a||c</pre>').
+dialect_case([xml, xmlns], Before, "/*", append_child(xml("<b/>")), After) :-
+    member(Name, [pre, listing, textarea]),
+    format(atom(Before), '<~w>|~~<a/>|</~w>', [Name, Name]),
+    format(atom(After), '<~w>|~~<a/>|~~<b/>|</~w>', [Name, Name]).
+dialect_case([xml, xmlns], '<pre xmlns="http://www.w3.org/1999/xhtml">|<b/>|</pre>', "/*/*",
+             remove_node, '<pre xmlns="http://www.w3.org/1999/xhtml">||</pre>').
+dialect_case([html], '<svg viewBox=\'0 0 1 1\'></svg>', "//svg", set_attribute(Name, '0 0 2 2'),
+             '<svg viewBox=\'0 0 2 2\'></svg>') :-
+    member(Name, [viewBox, "viewBox", viewbox]).
+dialect_case([html], '<b onClick=\'f()\' V:On=x>t</b>', "//b", remove_attribute(Name), After) :-
+    member(Name-After, [onClick-'<b V:On=x>t</b>', 'V:On'-'<b onClick=\'f()\'>t</b>']).
+dialect_case([html], '<b>t</b>', "//b", set_attribute('*ngIf', a), '<b *ngIf="a">t</b>').
+% The reader opens the link again in each item.
+dialect_case([html], '<ul><li><a href=u>x</li><li>y</li><li>z</a></li></ul>', "//a", Goal, After) :-
+    member(Goal-After,
+           [ set_attribute(k, v)-'<ul><li><a href=u k="v">x</li><li>y</li><li>z</a></li></ul>',
+             remove_attribute(href)-'<ul><li><a>x</li><li>y</li><li>z</a></li></ul>'
+           ]).
+dialect_case([html], '<ul><li><a href=u>x</li><li>y</li></ul>', "(//a)[2]", set_attribute(href, v),
+             '<ul><li><a href=u>x</li><li><a href="v">y</a></li></ul>').
+% Stray tags.
+dialect_case([html], Before, "//script", remove_node, After) :-
+    member(Before-After,
+           [ '<p>a</p>|</div>|<script></script>|<p>b</p>'-'<p>a</p>|</div>|<p>b</p>',
+             '<p>a</p>|~</div>|</nav>|~<script></script>|<p>b</p>'-'<p>a</p>|~</div>|</nav>|<p>b</p>',
+             '<p>a</p>|~</div> <script></script>|<p>b</p>'-'<p>a</p></div>|<p>b</p>'
+           ]).
+dialect_case([html], '<p>a </x>b c</p>', "//p", set_text("a d c"), '<p>a </x>d c</p>').
+dialect_case([html], '<title>a </x>b c</title>', "//title", set_text("a c"), '<title>a c</title>').
+dialect_case([html], '<div>|~<p>b</p>|~</x>|~<p>a</p>|</div>', "//div", sort_children("."),
+             '<div>|~<p>a</p>|~</x>|~<p>b</p>|</div>').
+dialect_case([xml, xmlns], '<b onclick="f"/>', "/b", Goal, After) :-
+    member(Goal-After, [ set_attribute(onClick, g)-'<b onclick="f" onClick="g"/>',
+                         remove_attribute(onClick)-'<b onclick="f"/>'
+                       ]).
 
 % The same under `xml` and `xmlns`.
 namespace_case('<r xmlns="u"><a/></r>', "/*", append_child(xml("<b><c/></b>")),
@@ -168,6 +188,17 @@ namespace_case('<r><s xmlns="u"><b/></s><a/></r>', "/*/*[1]", copy("//a", append
                '<r><s xmlns="u"><b/><a xmlns=""/></s><a/></r>').
 namespace_case('<r xmlns:p="u"><a/></r>', "/*", loaded("<p:b xmlns:p=\"v\"/>", [], append_child),
                '<r xmlns:p="u"><a/><p:b xmlns:p="v"/></r>').
+namespace_case('<r xmlns=\'u\'><a/><b xmlns=\'w\'><c/></b></r>', "/*", set_attribute(xmlns, v),
+               '<r xmlns=\'v\'><a/><b xmlns=\'w\'><c/></b></r>').
+namespace_case('<r xmlns=\'u\'><a  y=\'1\'/></r>', "/*", remove_attribute(xmlns),
+               '<r><a  y=\'1\'/></r>').
+namespace_case('<r xmlns="u"><a xmlns="v"><b/></a></r>', "/*/*", remove_attribute(xmlns),
+               '<r xmlns="u"><a><b/></a></r>').
+namespace_case('<p:r xmlns:p="u"><a><p:b/></a></p:r>', "/*", set_attribute(xmlns, v),
+               '<p:r xmlns:p="u" xmlns="v"><a><p:b/></a></p:r>').
+namespace_case('<r xmlns:p="u"><p:a p:y=\'1\'/></r>', "/*", set_attribute('xmlns:p', v),
+               '<r xmlns:p="v"><p:a p:y=\'1\'/></r>').
+namespace_case('<r xmlns:p="u"><a/></r>', "/*", remove_attribute('xmlns:p'), '<r><a/></r>').
 
 before(Text, Path, Edit) :-
     load_document(string(Text), Top, [dialect(xmlns)]),
@@ -201,6 +232,35 @@ repeated_text(Count, Part, Text) :-
 test(an_edit_changes_just_what_it_names,
      forall(( case(Before, Path, Goal, After), member(Dialect, [xml, xmlns, html]) ))) :-
     gives([dialect(Dialect)], Before, Path, Goal, After).
+
+test(each_dialect_has_its_own_rules,
+     forall(( dialect_case(Dialects, Before, Path, Goal, After), member(Dialect, Dialects) ))) :-
+    edits_to([dialect(Dialect)], Before, xpath_edit(Path, Goal), After),
+    gives([dialect(Dialect)], Before, Path, Goal, After).
+
+test(outside_an_update_the_tree_shows_its_dialect,
+     forall(member(Root-Text, [html-"a\n\nc", r-"a\nc"]))) :-
+    format(string(Page), '<~w><body><pre>a~n<b/>~nc</pre></body></~w>', [Root, Root]),
+    load_document(string(Page), Top0, []),
+    xpath_edit("//b", remove_node, Top0, Top),
+    pointer_text(Top, Found),
+    expect_equal(Found, Text).
+
+test(a_declaration_that_the_names_cannot_follow_is_refused,
+     forall(member(Text-Goal, [ "<r xmlns:p='u'><p:a/></r>"-remove_attribute('xmlns:p'),
+                                "<r xmlns='u' xmlns:p='u'><p:a/></r>"-set_attribute(xmlns, v)
+                              ]))) :-
+    before(Text, "/*", Edit),
+    expect_error(call(Goal, Edit, _), permission_error(modify, namespace_declaration, _)).
+
+% Each tree has the same shape, so only what the ancestors say tells them apart.
+test(the_ancestors_of_one_tree_are_not_taken_for_those_of_another) :-
+    forall(member(URI, [u, v, u]),
+           ( format(string(Text), '<r xmlns="~w"><a><b/></a></r>', [URI]),
+             before(Text, "/*/*/*", Edit0),
+             replace_node(xml("<c/>"), Edit0, Edit),
+             expect(right_datum(Edit, element(URI:c, [])))
+           )).
 
 test(namespaces_follow,
      forall(( namespace_case(Before, Path, Goal, After), member(Dialect, [xml, xmlns]) ))) :-
@@ -330,5 +390,12 @@ test(many_matches_inside_each_other, Text == "<r>t</r>") :-
     maplist(repeated_text(20000), ['<a>', '</a>'], [Opens, Closes]),
     format(string(Text0), '<r>~wt~w</r>', [Opens, Closes]),
     updated([], Text0, xpath_edit("//a", unwrap_node), Text).
+
+test(many_matches_inside_each_other_get_lines, forall(member(Dialect, [xml, xmlns]))) :-
+    maplist(repeated_text(5000), ['<a>\n', '</a>\n', '</a>\n<n/>\n'], [Opens, Old, New]),
+    format(string(Text0), '<r xmlns="u">~n~w~w</r>', [Opens, Old]),
+    format(string(Expected), '<r xmlns="u">~n~w~w</r>', [Opens, New]),
+    updated([dialect(Dialect)], Text0, xpath_edit("/*//*", insert_after(xml("<n/>"))), Text),
+    expect(Text == Expected).
 
 :- end_tests(dom_edit).

@@ -81,7 +81,8 @@ declared(set_attribute(datum, datum, element, -element)).
 declared(Head) :-
     (   member(Name-Kind, [ remove_attribute-datum, rename_element-datum, set_text-datum,
                             append_child-content, prepend_child-content, insert_before-content,
-                            insert_after-content, replace_node-content
+                            insert_after-content, replace_node-content, wrap_node-content,
+                            sort_children-closed_xpath, indented-editor
                           ]),
         Head =.. [Name, Kind, element, -element]
     ;   member(Head, [remove_node(element, -element), unwrap_node(element, -element)])
@@ -98,6 +99,8 @@ declared(xpath_set(markup, xpath, -any)).
 declared(xpath_set(markup, xpath, -any, xpath_options)).
 declared(xpath_edit(closed_xpath, editor, markup, -pointer)).
 declared(xpath_edit(xpath, editor, xpath_options, markup, -pointer)).
+declared(xpath_move(closed_xpath, place, markup, -pointer)).
+declared(xpath_move(closed_xpath, place, xpath_options, markup, -pointer)).
 declared(json_pointer(json_path, json, -any)).
 declared(json_get(json_path, json, -any)).
 declared(json_put(json_path, json_value, json, -pointer)).
@@ -166,6 +169,7 @@ valid(markup, Top) :-
 valid(xpath, Path) :-
     member(Path, ["//q", "//q[../@a = $x]", //(q(1))]).
 valid(closed_xpath, "//q").
+valid(place, before("..")).
 valid(xpath_options, [variables([x=b]), namespaces([p=u])]).
 valid(json, Top) :-
     Array = node(list, [node(atomic(2), []), node(atomic(1), [])]),

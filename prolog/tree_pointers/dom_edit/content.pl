@@ -1,53 +1,54 @@
 :- module(tree_pointers_dom_edit_content,
-          [ content_nodes/3,            % +Content, +Edit, -Nodes
-            insert_nodes/3,             % +Nodes, +Edit0, -Edit
+          [ content_pieces/3,           % +Content, +Edit, -Pieces
+            carried/3,                  % +To, +Source, -Tree
             text_atom/2                 % +Text, -Atom
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
-:- use_module(library(lists), [reverse/2]).
+:- use_module(library(apply), [foldl/4]).
+:- autoload(library(error), [instantiation_error/1, must_be/2, type_error/2]).
 :- use_module('../../tree_pointers').
-:- use_module('../dom', [load_document/3]).
-:- use_module('../private/tree_argument', [must_be_acyclic_tree/1]).
+:- autoload('../dom', [load_document/3]).
+:- autoload('../private/tree_argument', [must_be_acyclic_tree/1]).
+:- use_module(around, [right_kind/2]).
 :- use_module(namespaces, [in_form_of/3, scope/2, with_declarations/4]).
 
 /** <module> The nodes that content stands for
 
-A node here is Datum-Tree, where Tree may be a pointer.
+Each is a piece, as lines.pl takes them.
 */
 
-%!  content_nodes(+Content:any, +Edit:edit_pointer, -Nodes:list(pair)) is det.
-%   Nodes are those of Content, made fit for the position Edit.
+%!  content_pieces(+Content:any, +Edit:edit_pointer, -Pieces:list) is det.
+%   Pieces are the nodes of Content, made fit for the position Edit.
 
-content_nodes(Content, Edit, Nodes) :-
-    nodes(place(Edit, _Scope), Content, Nodes, []).
+content_pieces(Content, Edit, Pieces) :-
+    scope(Edit, Scope),
+    pieces(Scope, Content, Pieces, []).
 
-nodes(Place, Content, Nodes, Rest) :-
+pieces(Scope, Content, Pieces, Rest) :-
     (   var(Content)
     ->  instantiation_error(Content)
     ;   Content = text(Text)
     ->  text_atom(Text, Atom),
         (   Atom == ''
-        ->  Nodes = Rest
-        ;   Nodes = [pcdata(Atom)-node(pcdata(Atom), [])|Rest]
+        ->  Pieces = Rest
+        ;   pieces(Scope, node(pcdata(Atom), []), Pieces, Rest)
         )
     ;   markup(Content, Dialect, Text)
     ->  load_document(string(Text), Top, [dialect(Dialect), fragment(true)]),
         axis_set(child, _, [Top], Children),
-        place_scope(Place, Scope),
-        foldl(read_node(Scope), Children, Nodes, Rest)
+        foldl(read_piece(Scope), Children, Pieces, Rest)
     ;   list_content(Content, Items)
     ->  must_be(list, Items),
         must_be_acyclic_tree(node(document, Items)),
-        foldl(nodes(Place), Items, Nodes, Rest)
+        foldl(pieces(Scope), Items, Pieces, Rest)
     ;   Content = node(Datum, _)
-    ->  Nodes = [Datum-Content|Rest]
+    ->  datum_kind(Datum, Kind),
+        Pieces = [piece(Kind, [new-Content])|Rest]
     ;   is_pointer(Content)
     ->  edit_before(Content, Source),
-        moved_nodes(Place, Source, Nodes, Rest)
+        copied_pieces(Scope, Source, Pieces, Rest)
     ;   is_edit_pointer(Content),
         right(Content, _)
-    ->  moved_nodes(Place, Content, Nodes, Rest)
+    ->  copied_pieces(Scope, Content, Pieces, Rest)
     ;   throw(error(type_error(dom_content, Content),
                     context(_, 'use xml(Text), html(Text), text(Text), node/2 or a pointer')))
     ).
@@ -60,46 +61,45 @@ list_content([Item|Items], [Item|Items]).
 list_content(node(Datum, Children), Children) :-
     Datum == document.
 
-% It costs the depth, so it is found when first needed.
-place_scope(place(Edit, Scope), Scope) :-
-    (   var(Scope)
-    ->  scope(Edit, Scope)
-    ;   true
+datum_kind(Datum, Kind) :-
+    (   subsumes_term(element(_, _), Datum)
+    ->  Kind = element
+    ;   start(node(Datum, []), Edit),
+        right_kind(Edit, Kind)
     ).
 
-read_node(Scope, Pointer, [Datum-Tree|Rest], Rest) :-
-    pointer_datum(Pointer, Datum),
+read_piece(Scope, Pointer, [piece(Kind, [new-Tree])|Rest], Rest) :-
+    edit_before(Pointer, Edit),
+    right_kind(Edit, Kind),
     in_form_of(Scope, Pointer, Tree).
 
-moved_nodes(Place, Source, Nodes, Rest) :-
-    right_datum(Source, Datum),
-    (   Datum == document
+copied_pieces(Scope, Source, Pieces, Rest) :-
+    right_kind(Source, Kind),
+    (   Kind == document
     ->  right_down(Source, First),
-        moved_siblings(Place, First, Nodes, Rest)
-    ;   place_scope(Place, To),
-        scope(Source, From),
-        with_declarations(From, To, Source, Declared),
-        (   From = scope(qualified, _)
-        ->  Tree = Declared
-        ;   in_form_of(To, Declared, Tree)
-        ),
-        Nodes = [Datum-Tree|Rest]
+        copied_siblings(Scope, First, Pieces, Rest)
+    ;   carried(Scope, Source, Tree),
+        Pieces = [piece(Kind, [copied(Source)-Tree])|Rest]
     ).
 
-moved_siblings(Place, Source, Nodes, Rest) :-
+copied_siblings(Scope, Source, Pieces, Rest) :-
     (   right(Source, Next)
-    ->  moved_nodes(Place, Source, Nodes, Later),
-        moved_siblings(Place, Next, Later, Rest)
-    ;   Nodes = Rest
+    ->  copied_pieces(Scope, Source, Pieces, Later),
+        copied_siblings(Scope, Next, Later, Rest)
+    ;   Pieces = Rest
     ).
 
-%!  insert_nodes(+Nodes:list(pair), +Edit0:edit_pointer, -Edit:edit_pointer) is det.
-%   Edit has Nodes on its right.
+%!  carried(+To:compound, +Source:edit_pointer, -Tree:tree) is det.
+%   Tree is the node on the right of Source, with names that mean the same in the
+%   scope To.
 
-insert_nodes(Nodes, Edit0, Edit) :-
-    maplist(arg(2), Nodes, Trees),
-    reverse(Trees, LastFirst),
-    foldl(right_insert, LastFirst, Edit0, Edit).
+carried(To, Source, Tree) :-
+    scope(Source, From),
+    with_declarations(From, To, Source, Declared),
+    (   arg(1, From, qualified)
+    ->  Tree = Declared
+    ;   in_form_of(To, Declared, Tree)
+    ).
 
 %!  text_atom(+Text:atomic, -Atom:atom) is det.
 %   Text is an atom, a string or a number.

@@ -1,309 +1,410 @@
 :- module(tree_pointers_dom_edit_lines,
-          [ insert_in_lines/4,          % +Where, +Nodes, +Edit0, -Edit
-            replace_in_lines/3,         % +Nodes, +Edit0, -Edit
+          [ insert_pieces/5,            % +Style, +Where, +Pieces, +Edit0, -Edit
+            replace_by_pieces/4,        % +Style, +Pieces, +Edit0, -Edit
+            wrap_in_piece/3,            % +Piece, +Edit0, -Edit
+            unwrap/3,                   % +Style, +Edit0, -Edit
+            moved_piece/5,              % +Scope, +Source, +Above, +After, -Piece
+            remove_moved/4,             % +Count, +Line, +Edit0, -Edit
             remove_line/2               % +Edit0, -Edit
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4]).
-:- use_module(library(lists), [last/2, member/2, reverse/2]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
+:- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module('../../tree_pointers').
-:- use_module(content, [insert_nodes/3]).
-:- use_module(namespaces, [ancestors/2, before_parent/2]).
+:- use_module(around,
+              [ before_parent/2, blanks/4, repeated/4, right_down_last/2, right_kind/2,
+                right_text/2, space_is_layout/1, text_nearby/1
+              ]).
+:- use_module(content, [carried/3]).
+:- use_module(indent,
+              [ change_text/4, children_on_lines/4, fit/5, holds_no_text/2, is_shifted/2,
+                line_break/2, replace_break/3
+              ]).
+:- use_module(margins,
+              [ at_document_start/1, comments_after/3, document_step/2, first_line/3,
+                first_on_line/2, margin/2, own_line/3, starts_line/2
+              ]).
+:- use_module(namespaces, [scope/2]).
 
-/** <module> Giving new nodes lines of their own, and removing a line
+/** <module> Adding and removing lines, for every edit of dom_edit and xpath
 
-A _break_ is a line end and the indentation after it. Edits leave text nodes
-side by side, so the white space between two nodes can be several.
+A _piece_ is what goes on one line: piece(Kind, Items), where Kind is as for
+right_kind/2 and each item is Origin-Tree. indent.pl has the origins. Only an
+element that moves with its comments has more than one item, and the white space
+between those is space(Origin)-Tree.
+
+The _style_ `plain` adds only the breaks between pieces. `indented(Step)` also fits
+their insides and fills an empty element. Step is found when it is first needed.
 */
 
-%!  insert_in_lines(+Where:atom, +Nodes:list(pair), +Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
-%   Inserts Nodes, a line for each, and fails where white space is not layout.
-%   Where is `before` or `after` the node on the right, which is on the right of
-%   Edit too, or `first` or `last` if Edit0 is at that end of its siblings.
+%!  insert_pieces(+Style:any, +Where:atom, +Pieces:list, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   Where is `before`, `after`, `after_comments`, `first` or `last`, of the node on the
+%   right, which is on the right of Edit too. Each piece gets a line if its neighbour
+%   has one.
 
-insert_in_lines(Where, Nodes, Edit0, Edit) :-
-    line_nodes(Nodes, Lined),
-    insert_lines(Where, Lined, Edit0, Edit).
-
-insert_lines(before, Nodes, Edit0, Edit) :-
-    own_line(Edit0, Break, _),
-    foldl(insert_line_on_left(Break), Nodes, Edit0, Edit).
-insert_lines(after, Nodes, Edit0, Edit) :-
-    own_line(Edit0, Break, Count),
-    repeated(Count, right, Edit0, End0),
-    lines_after(Break, Nodes, End0, End),
-    repeated(Count, left, End, Edit).
-insert_lines(first, Nodes, Start, Edit) :-
-    blank_run(right, Start, _, First),
-    (   at_right(First)
-    ->  only_lines(Nodes, First, Edit)
-    ;   insert_lines(before, Nodes, First, Edit)
+insert_pieces(Style, Where, Pieces, Edit0, Edit) :-
+    (   line_pieces(Pieces, Lined),
+        insert_lines(Where, Style, Lined, Edit0, Edit1)
+    ->  Edit = Edit1
+    ;   inline_trees(Pieces, Trees),
+        insert_inline(Where, Trees, Edit0, Edit)
     ).
-insert_lines(last, Nodes, End, Edit) :-
-    blank_run(left, End, _, AfterLast),
-    (   left(AfterLast, Last)
-    ->  first_on_line(Last, First),
-        insert_lines(after, Nodes, First, Edit)
-    ;   only_lines(Nodes, End, Edit)
-    ).
-
-%!  replace_in_lines(+Nodes:list(pair), +Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
-%   As insert_in_lines/4, in place of the node on the right.
-
-replace_in_lines(Nodes, Edit0, Edit) :-
-    Nodes = [_, _|_],
-    line_nodes(Nodes, [First|Later]),
-    own_line(Edit0, Break, _),
-    foldl(with_break(Break), Later, Lines, []),
-    right_delete(Edit0, Without),
-    insert_nodes([First|Lines], Without, Edit).
 
 % Content with no text but white space, which the new lines replace.
-line_nodes(Nodes, Lined) :-
-    exclude(blank_node, Nodes, Lined),
-    Lined \== [],
-    \+ ( member(Datum-_, Lined),
-         is_text(Datum)
-       ).
+line_pieces(Pieces, Lined) :-
+    \+ memberchk(piece(text, _), Pieces),
+    exclude(is_blank, Pieces, Lined),
+    Lined \== [].
 
-blank_node(Datum-_) :-
-    blank(Datum, _).
+is_blank(piece(blank, _)).
 
-insert_line_on_left(Break, _-Tree, Edit0, Edit) :-
-    left_insert(Tree, Edit0, Edit1),
-    left_insert(node(pcdata(Break), []), Edit1, Edit).
+inline_trees(Pieces, Trees) :-
+    foldl(piece_trees, Pieces, Trees, []).
 
-with_break(Break, Node, [break-node(pcdata(Break), []), Node|Rest], Rest).
+piece_trees(piece(_, Items), Trees, Rest) :-
+    foldl(item_tree, Items, Trees, Rest).
+
+item_tree(Origin-Tree, Trees, Rest) :-
+    (   Origin = space(moved(_))
+    ->  Trees = Rest
+    ;   Trees = [Tree|Rest]
+    ).
+
+insert_inline(before, Trees, Edit0, Edit) :-
+    insert_trees(left, Trees, Edit0, Edit).
+insert_inline(after, Trees, Edit0, Edit) :-
+    beyond(1, insert_trees(right, Trees), Edit0, Edit).
+insert_inline(after_comments, Trees, Edit0, Edit) :-
+    comments_after(Edit0, Comments, _),
+    Count is Comments + 1,
+    beyond(Count, insert_trees(right, Trees), Edit0, Edit).
+insert_inline(first, Trees, Edit0, Edit) :-
+    right_down(Edit0, Start),
+    insert_trees(left, Trees, Start, Inside),
+    up(Inside, Edit).
+insert_inline(last, Trees, Edit0, Edit) :-
+    right_down_last(Edit0, End),
+    insert_trees(left, Trees, End, Inside),
+    up(Inside, Edit).
+
+beyond(Count, Goal, Edit0, Edit) :-
+    repeated(Count, right, Edit0, End0),
+    call(Goal, End0, End),
+    repeated(Count, left, End, Edit).
+
+% Fails where white space is not layout.
+insert_lines(before, Style, Pieces, Edit0, Edit) :-
+    own_line(Edit0, Indent, _),
+    line_break(Indent, Break),
+    foldl(before_break(Break), Pieces, Items, []),
+    insert_items(left, Style, at(Indent, Edit0), Items, Edit0, Edit).
+insert_lines(after, Style, Pieces, Edit0, Edit) :-
+    own_line(Edit0, Indent, Count),
+    beyond(Count, lines_after(Style, at(Indent, Edit0), Pieces), Edit0, Edit).
+insert_lines(after_comments, Style, Pieces, Edit0, Edit) :-
+    insert_lines(after, Style, Pieces, Edit0, Edit).
+insert_lines(first, Style, Pieces, Edit0, Edit) :-
+    right_down(Edit0, Start),
+    (   Style \== plain,
+        first_line(Start, _, First)
+    ->  true
+    ;   blanks(right, Start, _, First)
+    ),
+    (   at_right(First)
+    ->  only_lines(Style, Pieces, Edit0, Edit)
+    ;   insert_lines(before, Style, Pieces, First, Inside),
+        up(Inside, Edit)
+    ).
+insert_lines(last, Style, Pieces, Edit0, Edit) :-
+    right_down_last(Edit0, End),
+    blanks(left, End, _, AfterLast),
+    (   left(AfterLast, Last),
+        first_on_line(Last, First),
+        \+ ( Style \== plain, is_on_tag_line(First) )
+    ->  insert_lines(after, Style, Pieces, First, Inside),
+        up(Inside, Edit)
+    ;   only_lines(Style, Pieces, Edit0, Edit)
+    ).
+
+% As in `<a> <!-- empty -->`.
+is_on_tag_line(Edit) :-
+    right_kind(Edit, comment),
+    \+ starts_line(Edit, _).
+
+before_break(Break, piece(_, Own), Items, Rest) :-
+    append(Own, [as_is-Break|Rest], Items).
+
+after_break(Break, piece(_, Own), [as_is-Break|Items], Rest) :-
+    append(Own, Rest, Items).
 
 % Spaces at the end of the old line stay on it.
-lines_after(Break, [First|Later], Edit0, Edit) :-
+lines_after(Style, Line, [First|Later], Edit0, Edit) :-
+    Line = at(Indent, _),
+    line_break(Indent, Break),
     (   take_spaces(Edit0, Spaces, Edit1)
-    ->  atom_concat(Spaces, Break, FirstBreak)
+    ->  atomic_list_concat([Spaces, '\n', Indent], Text),
+        FirstBreak = node(pcdata(Text), [])
     ;   FirstBreak = Break,
         Edit1 = Edit0
     ),
-    with_break(FirstBreak, First, Lines, Rest),
-    foldl(with_break(Break), Later, Rest, []),
-    insert_nodes(Lines, Edit1, Edit).
+    after_break(FirstBreak, First, Items, Rest),
+    foldl(after_break(Break), Later, Rest, []),
+    insert_items(right, Style, Line, Items, Edit1, Edit).
 
-% In an element with nothing in it but the break before its end tag. The new
-% lines go in by as much as the element does from its parent.
-only_lines(Nodes, End, Edit) :-
-    blank_run(left, End, Blanks, Start),
-    last_break(Blanks, Own),
-    up(Start, Element),
-    right_datum(Element, element(_, _)),
-    space_is_layout(Start),
-    (   before_parent(Element, Parent),
-        blank_run(left, Parent, Above, _),
-        (   last_break(Above, Outer)
-        ->  true
-        ;   Outer = '\n'
-        ),
-        atom_concat(Outer, Step, Own),
-        Step \== ''
-    ->  true
-    ;   Step = '  '
+% In an element with no line but that of its end tag, or that can be given one.
+only_lines(Style, Pieces, Edit0, Edit) :-
+    holds_no_text(Edit0, _),
+    right_down_last(Edit0, End),
+    blanks(left, End, blanks(_, Ends, _, Closing), Start),
+    (   Ends > 0
+    ->  Own = Closing,
+        Open = Start
+    ;   Style \== plain,
+        at_left(Start),
+        margin(Edit0, Own),
+        close_on_line(Own, Start, Open)
     ),
-    atom_concat(Own, Step, Break),
-    lines_after(Break, Nodes, Start, Edit).
+    style_step(Style, Edit0, Step),
+    atom_concat(Own, Step, Indent),
+    lines_after(Style, at(Indent, Edit0), Pieces, Open, Inside),
+    up(Inside, Edit).
 
-repeated(Count, Move, Edit0, Edit) :-
-    (   Count =:= 0
-    ->  Edit = Edit0
-    ;   call(Move, Edit0, Edit1),
-        Rest is Count - 1,
-        repeated(Rest, Move, Edit1, Edit)
+close_on_line(Indent, Start, Edit) :-
+    delete_blanks(right, Start, Empty),
+    line_break(Indent, Break),
+    right_insert(Break, Empty, Edit).
+
+delete_blanks(Side, Edit0, Edit) :-
+    blanks(Side, Edit0, blanks(Count, _, _, _), _),
+    (   Side == left
+    ->  repeated(Count, left_delete, Edit0, Edit)
+    ;   repeated(Count, right_delete, Edit0, Edit)
     ).
 
-% The node on the right starts a line after Break, and that line has only it and
-% comments: Count nodes in all, without the white space at the end.
-own_line(Edit, Break, Count) :-
-    right_datum(Edit, Datum),
-    \+ is_text(Datum),
-    right(Edit, After),
-    rest_of_line(After, 1, Count, Ended),
-    blank_run(left, Edit, Blanks, Start),
-    (   last_break(Blanks, Break)
-    ->  true
-    ;   Ended == true,
-        at_document_start(Start),
-        atom_concat('\n', Blanks, Break)
-    ),
-    \+ text_nearby(left, Edit),
-    \+ text_nearby(right, After),
-    space_is_layout(Edit).
-
-rest_of_line(Edit, Count0, Count, Ended) :-
-    blank_run(right, Edit, Blanks, Next, Passed),
-    (   last_break(Blanks, _)
-    ->  Count = Count0,
-        Ended = true
-    ;   right_datum(Next, Datum)
-    ->  subsumes_term(comment(_), Datum),
-        right(Next, After),
-        Count1 is Count0 + Passed + 1,
-        rest_of_line(After, Count1, Count, Ended)
-    ;   Count = Count0,
-        Ended = false
+style_step(plain, Edit, Step) :-
+    document_step(Edit, Found),
+    (   Found == ''
+    ->  Step = '  '
+    ;   Step = Found
     ).
-
-% Goes back from a comment to the node that it follows on its line.
-first_on_line(Edit, First) :-
-    (   right_datum(Edit, Datum),
-        subsumes_term(comment(_), Datum),
-        blank_run(left, Edit, Blanks, Start),
-        \+ last_break(Blanks, _),
-        left(Start, Previous)
-    ->  first_on_line(Previous, First)
-    ;   First = Edit
-    ).
-
-at_document_start(Edit) :-
-    at_left(Edit),
-    before_parent(Edit, Above),
-    right_datum(Above, Datum),
-    Datum == document.
-
-% Looking at all siblings would make an edit at each of them quadratic.
-text_nearby(Side, Edit) :-
-    text_within(16, Side, Edit).
-
-text_within(Count, Side, Edit) :-
-    Count > 0,
-    neighbour(Side, Edit, Datum, Next),
-    (   is_text(Datum),
-        \+ blank(Datum, _)
-    ->  true
-    ;   Rest is Count - 1,
-        text_within(Rest, Side, Next)
-    ).
-
-space_is_layout(Edit) :-
-    ancestors(Edit, Elements),
-    \+ ( member(element(Name, _), Elements),
-         (   Name = _:Local
-         ->  true
-         ;   Local = Name
-         ),
-         preformatted(Local)
-       ),
-    (   member(element(_, Attributes), Elements),
-        member(Key=Mode, Attributes),
-        memberchk(Key, ['xml:space', xml:space])
-    ->  \+ ( atomic(Mode), atom_string(preserve, Mode) )
+style_step(indented(Step), Edit, Step) :-
+    (   var(Step)
+    ->  document_step(Edit, Step)
     ;   true
     ).
 
-preformatted(pre).
-preformatted(listing).
-preformatted(textarea).
+% The items go on lines with Indent, in a document whose step shows near the node at Near.
+insert_items(Side, Style, at(Indent, Near), Items, Edit0, Edit) :-
+    maplist(arg(2), Items, Trees),
+    (   Style \== plain,
+        member(Origin-_, Items),
+        own_origin(Origin, Own),
+        is_shifted(Own, Indent)
+    ->  style_step(Style, Near, Step),
+        insert_as_one(Side, Trees, foldl(fit_item(Indent, Step), Items), Edit0, Edit)
+    ;   insert_trees(Side, Trees, Edit0, Edit)
+    ).
 
-%!  remove_line(+Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
-%   Removes the line that Edit0 is on, if it has nothing but white space.
+fit_item(Indent, Step, Origin-_, Edit0, Edit) :-
+    own_origin(Origin, Own),
+    fit(Own, Indent, Step, Edit0, Edit).
+
+own_origin(Origin, Own) :-
+    (   Origin = space(Own)
+    ->  true
+    ;   Own = Origin
+    ).
+
+% Each edit makes a version, so many trees go in below a node, which is then taken away.
+insert_trees(Side, Trees, Edit0, Edit) :-
+    (   Trees = [_, _, _|_]
+    ->  insert_as_one(Side, Trees, =, Edit0, Edit)
+    ;   Side == left
+    ->  foldl(left_insert, Trees, Edit0, Edit)
+    ;   reverse(Trees, LastFirst),
+        foldl(right_insert, LastFirst, Edit0, Edit)
+    ).
+
+insert_as_one(left, Trees, Goal, Edit0, Edit) :-
+    left_insert(node(row, Trees), Edit0, Edit1),
+    left_down(Edit1, Start),
+    call(Goal, Start, End),
+    up(End, Edit2),
+    left_promote_children(Edit2, Edit).
+insert_as_one(right, Trees, Goal, Edit0, Edit) :-
+    right_insert(node(row, Trees), Edit0, Edit1),
+    right_down(Edit1, Start),
+    call(Goal, Start, End),
+    up(End, Edit2),
+    right_promote_children(Edit2, Edit).
+
+%!  replace_by_pieces(+Style:any, +Pieces:list, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   As insert_pieces/5, in place of the node on the right.
+
+replace_by_pieces(Style, Pieces, Edit0, Edit) :-
+    right_delete(Edit0, Without),
+    (   line_pieces(Pieces, [piece(_, Own)|Later]),
+        (   Style == plain
+        ->  Pieces = [_, _|_],
+            own_line(Edit0, Indent, _)
+        ;   margin(Edit0, Indent)
+        )
+    ->  line_break(Indent, Break),
+        append(Own, Rest, Items),
+        foldl(after_break(Break), Later, Rest, []),
+        insert_items(right, Style, at(Indent, Edit0), Items, Without, Edit)
+    ;   inline_trees(Pieces, Trees),
+        insert_trees(right, Trees, Without, Edit)
+    ).
+
+%!  wrap_in_piece(+Piece:compound, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   The element of Piece takes the place of the node on the right, which
+%   becomes its last child.
+
+wrap_in_piece(Piece, Edit0, Edit) :-
+    Style = indented(_),
+    replace_by_pieces(Style, [Piece], Edit0, Edit1),
+    right_down_last(Edit1, End),
+    scope(End, Scope),
+    carried(Scope, Edit0, Tree),
+    (   margin(Edit0, Indent),
+        holds_no_text(Edit1, Start)
+    ->  style_step(Style, Edit0, _),
+        (   at_right(Start)
+        ->  close_on_line(Indent, Start, Inside),
+            up(Inside, Edit2)
+        ;   Edit2 = Edit1
+        ),
+        insert_pieces(Style, last, [piece(element, [nested(Indent)-Tree])], Edit2, Edit)
+    ;   insert_inline(last, [Tree], Edit1, Edit)
+    ).
+
+%!  unwrap(+Style:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   The children of the element on the right take its place.
+
+unwrap(Style, Edit0, Edit) :-
+    (   Style \== plain,
+        margin(Edit0, Indent),
+        holds_no_text(Edit0, Start)
+    ->  (   blanks(right, Start, _, End),
+            at_right(End)
+        ->  right_delete(Edit0, Without),
+            remove_line(Without, Edit)
+        ;   (   first_line(Start, From, _)
+            ->  fit(nested(From), Indent, _, Edit0, After),
+                left(After, Shifted)
+            ;   children_on_lines(Indent, '', Edit0, Shifted)
+            ),
+            trimmed(Shifted, Trimmed),
+            right_promote_children(Trimmed, Edit)
+        )
+    ;   right_promote_children(Edit0, Edit)
+    ).
+
+trimmed(Edit0, Edit) :-
+    right_down_last(Edit0, End0),
+    delete_blanks(left, End0, End),
+    before_parent(End, Edit1),
+    right_down(Edit1, Start0),
+    delete_blanks(right, Start0, Start),
+    up(Start, Edit).
+
+%!  moved_piece(+Scope:compound, +Source:edit_pointer, +Above:nonneg, +After:nonneg, -Piece:compound) is det.
+%   Piece is for Scope, and has the node on the right of Source, that many nodes before
+%   and after it, and the spaces that end its line.
+
+moved_piece(Scope, Source, Above, After, piece(Kind, Items)) :-
+    right_kind(Source, Kind),
+    repeated(Above, left, Source, First),
+    (   Kind \== blank,
+        ( starts_line(Source, Indent) ; starts_line(First, Indent) ),
+        \+ text_nearby(Source),
+        space_is_layout(Source)
+    ->  Origin = moved(Indent)
+    ;   Origin = as_is
+    ),
+    carried(Scope, Source, Tree),
+    items(Above, Origin, First, _, Items, [Origin-Tree|Later]),
+    right(Source, Next),
+    items(After, Origin, Next, End, Later, Last),
+    (   Origin \== as_is,
+        blanks(right, End, blanks(_, Ends, Trail, _), _),
+        Ends > 0,
+        Trail \== ''
+    ->  Last = [space(Origin)-node(pcdata(Trail), [])]
+    ;   Last = []
+    ).
+
+items(Count, Origin, Edit0, Edit, Items, Rest) :-
+    (   Count =:= 0
+    ->  Edit = Edit0,
+        Items = Rest
+    ;   (   right_kind(Edit0, blank)
+        ->  Items = [space(Origin)-Edit0|Later]
+        ;   Items = [as_is-Edit0|Later]
+        ),
+        right(Edit0, Edit1),
+        Fewer is Count - 1,
+        items(Fewer, Origin, Edit1, Edit, Later, Rest)
+    ).
+
+%!  remove_moved(+Count:nonneg, +Line:atom, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   Deletes the Count nodes on the right. Line is `keep_line`, or `with_line` to remove
+%   the lines that they had where there is no text.
+
+remove_moved(Count, Line, Edit0, Edit) :-
+    repeated(Count, right_delete, Edit0, Without),
+    (   ( Line == keep_line ; right_kind(Edit0, blank) ; text_nearby(Edit0) )
+    ->  Edit = Without
+    ;   at_right(Without),
+        space_is_layout(Without),
+        replace_break('', Without, Edit1)
+    ->  Edit = Edit1
+    ;   remove_line(Without, Edit)
+    ).
+
+%!  remove_line(+Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   A node was deleted at Edit0. Removes its line if only white space is left on it.
+%   If it started the line, what came after it does.
 
 remove_line(Edit0, Edit) :-
-    take_spaces(Edit0, _, Edit1),
-    (   remove_break(Edit1, Edit2)
-    ->  Edit = Edit2
-    ;   blank_run(left, Edit1, _, Start, Count),
-        at_document_start(Start),
-        repeated(Count, left_delete, Edit1, Edit2),
-        right_datum(Edit2, pcdata(Text)),
-        sub_atom(Text, 1, _, 0, Rest),
-        change_text(right, Rest, Edit2, Edit)
+    (   close_gap(Edit0, Edit1),
+        space_is_layout(Edit0)
+    ->  Edit = Edit1
+    ;   Edit = Edit0
     ).
+
+close_gap(Edit0, Edit) :-
+    take_spaces(Edit0, _, Edit1),
+    !,
+    (   replace_break('', Edit1, Edit2)
+    ->  Edit = Edit2
+    ;   delete_blanks(left, Edit1, Start),
+        at_document_start(Start),
+        right_text(Start, Text),
+        sub_atom(Text, 1, _, 0, Rest),
+        change_text(right, Rest, Start, Edit)
+    ).
+close_gap(Edit0, Edit) :-
+    right_kind(Edit0, blank),
+    starts_line(Edit0, _),
+    \+ text_nearby(Edit0),
+    delete_blanks(right, Edit0, Edit),
+    \+ at_right(Edit).
 
 % Removes the spaces on the right, which a line end must follow.
 take_spaces(Edit0, Spaces, Edit) :-
-    right_datum(Edit0, Datum),
-    text(Datum, Text),
+    right_text(Edit0, Text),
     (   sub_atom(Text, Length, _, _, '\n')
-    ->  sub_atom(Text, 0, Length, _, Spaces),
-        is_blank(Spaces),
-        sub_atom(Text, Length, _, 0, Rest),
-        (   Length =:= 0
-        ->  Edit = Edit0
-        ;   change_text(right, Rest, Edit0, Edit)
+    ->  (   Length =:= 0
+        ->  Spaces = '',
+            Edit = Edit0
+        ;   sub_atom(Text, 0, Length, After, Spaces),
+            split_string(Spaces, "", " \t\r", [""]),
+            sub_atom(Text, Length, After, 0, Rest),
+            change_text(right, Rest, Edit0, Edit)
         )
-    ;   is_blank(Text),
+    ;   right_kind(Edit0, blank),
         right_delete(Edit0, Edit1),
         take_spaces(Edit1, More, Edit),
         atom_concat(Text, More, Spaces)
     ).
-
-remove_break(Edit0, Edit) :-
-    left_datum(Edit0, Datum),
-    text(Datum, Text),
-    (   last_break(Text, Break)
-    ->  is_blank(Break),
-        atom_concat(Rest, Break, Text),
-        change_text(left, Rest, Edit0, Edit)
-    ;   is_blank(Text),
-        left_delete(Edit0, Edit1),
-        remove_break(Edit1, Edit)
-    ).
-
-change_text(left, Text, Edit0, Edit) :-
-    (   Text == ''
-    ->  left_delete(Edit0, Edit)
-    ;   left_relabel(_, pcdata(Text), Edit0, Edit)
-    ).
-change_text(right, Text, Edit0, Edit) :-
-    (   Text == ''
-    ->  right_delete(Edit0, Edit)
-    ;   right_relabel(_, pcdata(Text), Edit0, Edit)
-    ).
-
-% Passes the Count blank text nodes on one side, whose text is Blanks.
-blank_run(Side, Edit0, Blanks, Edit) :-
-    blank_run(Side, Edit0, Blanks, Edit, _).
-
-blank_run(Side, Edit0, Blanks, Edit, Count) :-
-    blanks(Side, Edit0, [], Texts, Edit),
-    length(Texts, Count),
-    atomic_list_concat(Texts, Blanks).
-
-blanks(Side, Edit0, Passed, Texts, Edit) :-
-    (   neighbour(Side, Edit0, Datum, Next),
-        blank(Datum, Text)
-    ->  blanks(Side, Next, [Text|Passed], Texts, Edit)
-    ;   Edit = Edit0,
-        (   Side == left
-        ->  Texts = Passed
-        ;   reverse(Passed, Texts)
-        )
-    ).
-
-neighbour(left, Edit, Datum, Next) :-
-    left_datum(Edit, Datum),
-    left(Edit, Next).
-neighbour(right, Edit, Datum, Next) :-
-    right_datum(Edit, Datum),
-    right(Edit, Next).
-
-last_break(Text, Break) :-
-    split_string(Text, "\n", "", [_, Line|Lines]),
-    last([Line|Lines], Last),
-    atom_concat('\n', Last, Break).
-
-is_text(Datum) :-
-    nonvar(Datum),
-    (   Datum = pcdata(_)
-    ->  true
-    ;   Datum = entity(_)
-    ).
-
-text(Datum, Text) :-
-    nonvar(Datum),
-    Datum = pcdata(Text),
-    (   atom(Text)
-    ->  true
-    ;   string(Text)
-    ).
-
-blank(Datum, Text) :-
-    text(Datum, Text),
-    is_blank(Text).
-
-is_blank(Text) :-
-    split_string(Text, "", " \t\n\r", [""]).

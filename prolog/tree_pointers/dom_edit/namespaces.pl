@@ -1,43 +1,91 @@
 :- module(tree_pointers_dom_edit_namespaces,
-          [ before_parent/2,            % +Edit0, -Edit
-            ancestors/2,                % +Edit, -Elements
-            scope/2,                    % +Edit, -Scope
-            declarations/3,             % +Attributes, -Bindings, +Outer
-            attribute_name/4,           % +Name, +Attributes, +Edit, -Key
-            element_name/4,             % +Name, +Old, +Edit, -New
+          [ scope/2,                    % +Edit, -Scope
+            declared_prefix/2,          % +Name, -Prefix
+            prefixed/3,                 % +Name, -Prefix, -Local
+            name_in/4,                  % +Scope, +Role, +Given, -Name
+            uri_of/3,                   % +Scope, +Prefix, -URI
             in_form_of/3,               % +Scope, +Pointer, -Tree
-            with_declarations/4         % +From, +To, +Edit0, -Edit
+            with_declarations/4,        % +From, +To, +Edit0, -Edit
+            is_element/1                % @Datum
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/3]).
-:- use_module(library(error), [must_be/2, syntax_error/1, type_error/2]).
-:- use_module(library(lists), [append/3, member/2, reverse/2]).
+:- use_module(library(apply), [exclude/3, maplist/3]).
+:- autoload(library(error), [syntax_error/1]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module('../../tree_pointers').
-:- use_module('../private/native', []).
+:- use_module(around, [declared_uri/3, declared_uris/2, has_qualified_names/1]).
 
 /** <module> The namespace declarations in scope, and names that fit them
 
 A tree has its names in one of two forms: `written`, as the atoms 'p:a' and
-'xmlns:p', or `qualified`, as URI:a and xmlns:p. A scope is scope(Form, Bindings).
-A binding is Prefix-(Name=URI), with the attribute that declares it. The
-innermost comes first, and the default namespace has the prefix ''.
+'xmlns:p', or `qualified`, as URI:a and xmlns:p. A _binding_ is Prefix-URI, and the
+default namespace has the prefix ''.
+
+A scope is scope(Form, Edit, Inner, All): what holds at the position Edit, and then
+inside elements that add the bindings Inner. All is the list of every binding that
+counts, the innermost first. It is found when it is first needed.
 */
 
-%!  before_parent(+Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
-%   As up/2, but the parent is always on the right.
+%!  scope(+Edit:edit_pointer, -Scope:compound) is det.
+%   Where no ancestor shows the form of the names, the node on the right does.
 
-%!  ancestors(+Edit:edit_pointer, -Elements:list) is det.
-%   The data of the elements around a position, nearest first.
-
-ancestors(Edit, Elements) :-
-    (   before_parent(Edit, Above)
-    ->  right_datum(Above, Datum),
-        (   is_element(Datum)
-        ->  Elements = [Datum|Outer]
-        ;   Elements = Outer
-        ),
-        ancestors(Above, Outer)
-    ;   Elements = []
+scope(Edit, scope(Form, Edit, [], _)) :-
+    (   has_qualified_names(Edit)
+    ->  Form = qualified
+    ;   Form = written
     ).
+
+enter(Attributes, Outer, Scope) :-
+    Outer = scope(Form, Edit, Inner0, _),
+    declarations(Attributes, Inner, Inner0),
+    (   Inner == Inner0
+    ->  Scope = Outer
+    ;   Scope = scope(Form, Edit, Inner, _)
+    ).
+
+declarations([], Bindings, Bindings).
+declarations([Attribute|Attributes], Bindings, Outer) :-
+    (   Attribute = (Name=Value),
+        declared_prefix(Name, Prefix),
+        atomic(Value)
+    ->  atom_string(URI, Value),
+        Bindings = [Prefix-URI|Rest]
+    ;   Bindings = Rest
+    ),
+    declarations(Attributes, Rest, Outer).
+
+%!  uri_of(+Scope:compound, +Prefix:atom, -URI:atom) is semidet.
+%   Outside any default namespace, that of '' is ''.
+
+uri_of(scope(_, Edit, Inner, _), Prefix, URI) :-
+    (   memberchk(Prefix-Found, Inner)
+    ->  true
+    ;   declared_uri(Edit, Prefix, Found)
+    ->  true
+    ;   Prefix == '',
+        Found = ''
+    ),
+    URI = Found.
+
+bindings(scope(_, Edit, Inner, All), All) :-
+    (   nonvar(All)
+    ->  true
+    ;   declared_uris(Edit, Declared),
+        (   memberchk(''-_, Declared)
+        ->  Outer = Declared
+        ;   append(Declared, [''-''], Outer)
+        ),
+        hide(Inner, Outer, All)
+    ).
+
+hide([], Bindings, Bindings).
+hide([Prefix-URI|Inner], Outer, [Prefix-URI|Bindings]) :-
+    hide(Inner, Outer, Others),
+    exclude(binds(Prefix), Others, Bindings).
+
+binds(Prefix, Prefix-_).
+
+%!  is_element(@Datum:any) is semidet.
+%   Datum is an element whose names and values can all be read.
 
 is_element(Datum) :-
     nonvar(Datum),
@@ -45,43 +93,8 @@ is_element(Datum) :-
     is_list(Attributes),
     ground(Name-Attributes).
 
-%!  scope(+Edit:edit_pointer, -Scope:compound) is det.
-%   What holds at a position. Where no ancestor shows the form of the names, the
-%   node on the right does.
-
-scope(Edit, scope(Form, Bindings)) :-
-    ancestors(Edit, Elements),
-    reverse(Elements, Inwards),
-    foldl(enter, Inwards, [''-(xmlns='')], Bindings),
-    (   (   member(Element, Elements)
-        ;   right_datum(Edit, Element),
-            is_element(Element)
-        ),
-        Element = element(Name, Attributes),
-        (   compound(Name)
-        ;   member((_:_)=_, Attributes)
-        )
-    ->  Form = qualified
-    ;   Form = written
-    ).
-
-enter(element(_, Attributes), Outer, Bindings) :-
-    declarations(Attributes, Bindings, Outer).
-
-%!  declarations(+Attributes:list, -Bindings:list(pair), +Outer:list(pair)) is det.
-%   Bindings are those that Attributes make, and then Outer.
-
-declarations([], Bindings, Bindings).
-declarations([Attribute|Attributes], Bindings, Outer) :-
-    (   ground(Attribute),
-        Attribute = (Name=Value),
-        declared_prefix(Name, Prefix),
-        atomic(Value)
-    ->  atom_string(URI, Value),
-        Bindings = [Prefix-(Name=URI)|Rest]
-    ;   Bindings = Rest
-    ),
-    declarations(Attributes, Rest, Outer).
+%!  declared_prefix(+Name:any, -Prefix:atom) is semidet.
+%   An attribute of that name declares Prefix.
 
 declared_prefix(Name, Prefix) :-
     (   Name == xmlns
@@ -90,6 +103,17 @@ declared_prefix(Name, Prefix) :-
     ->  atom_concat('xmlns:', Prefix, Name)
     ;   Name = xmlns:Prefix
     ).
+
+declaration(Form, Prefix-URI, Name=URI) :-
+    (   Prefix == ''
+    ->  Name = xmlns
+    ;   Form == qualified
+    ->  Name = xmlns:Prefix
+    ;   atom_concat('xmlns:', Prefix, Name)
+    ).
+
+%!  prefixed(+Name:any, -Prefix:atom, -Local:atom) is semidet.
+%   Name is the atom 'Prefix:Local'.
 
 prefixed(Name, Prefix, Local) :-
     atom(Name),
@@ -101,94 +125,39 @@ prefixed(Name, Prefix, Local) :-
 reserved(xml).
 reserved(xmlns).
 
-% The innermost binding that a name of an `element` or an `attribute` would use.
-binding_of(Role, Name, Bindings, Binding) :-
+% The prefix that a name of an `element` or an `attribute` has, or would be written with.
+prefix_of(Role, Name, Scope, Prefix) :-
     (   Name = URI:_
     ->  (   Role == element,
-            memberchk(''-Default, Bindings),
-            Default = (_=URI)
-        ->  Binding = ''-Default
-        ;   member(Binding, Bindings),
-            Binding = Prefix-(_=URI),
-            Prefix \== '',
-            is_current(Bindings, Binding)
+            uri_of(Scope, '', URI)
+        ->  Prefix = ''
+        ;   bindings(Scope, Bindings),
+            member(Prefix-URI, Bindings),
+            Prefix \== ''
         ->  true
         )
-    ;   (   prefixed(Name, Prefix, _)
-        ->  true
-        ;   Role == element,
-            Prefix = ''
-        ),
-        memberchk(Prefix-Attribute, Bindings),
-        Binding = Prefix-Attribute
+    ;   prefixed(Name, Prefix, _)
+    ->  true
+    ;   Role == element,
+        Prefix = ''
     ).
 
-is_current(Bindings, Prefix-(_=URI)) :-
-    memberchk(Prefix-(_=Current), Bindings),
-    Current == URI.
+%!  name_in(+Scope:compound, +Role:atom, +Given:any, -Name:any) is det.
+%   Given is an atom or URI:Local, and Name is how an `element` or an `attribute`
+%   has it in Scope.
 
-%!  attribute_name(+Name:any, +Attributes:list, +Edit:edit_pointer, -Key:any) is det.
-%!  element_name(+Name:any, +Old:any, +Edit:edit_pointer, -New:any) is det.
-%   A name that a caller gave, as the element on the right of Edit would have it.
-
-attribute_name(Name, Attributes, Edit, Key) :-
-    (   atom(Name),
-        \+ sub_atom(Name, _, _, _, :)
-    ->  Key = Name
-    ;   given_name(Name, Given),
-        (   member(Attribute, Attributes),
-            subsumes_term(Given=_, Attribute)
-        ->  Key = Given
-        ;   inner_scope(Edit, Scope),
-            name_in(Scope, attribute, Given, Key)
-        )
-    ).
-
-element_name(Name, Old, Edit, New) :-
-    given_name(Name, Given),
-    (   ( compound(Given) ; prefixed(Given, _, _) )
-    ->  inner_scope(Edit, Scope),
-        name_in(Scope, element, Given, New)
-    ;   nonvar(Old),
-        Old = URI:_
-    ->  New = URI:Given
-    ;   prefixed(Old, Prefix, _),
-        inner_scope(Edit, scope(_, Bindings)),
-        memberchk(Prefix-_, Bindings)
-    ->  atomic_list_concat([Prefix, Given], :, New)
-    ;   New = Given
-    ).
-
-inner_scope(Edit, Scope) :-
-    right_down(Edit, Inside),
-    scope(Inside, Scope).
-
-given_name(Name, Given) :-
-    must_be(nonvar, Name),
-    (   Name = URI:Local
-    ->  maplist(name_atom, [URI, Local], [First, Second]),
-        Given = First:Second
-    ;   name_atom(Name, Given)
-    ).
-
-name_atom(Text, Atom) :-
-    must_be(nonvar, Text),
-    (   ( atom(Text) ; string(Text) )
-    ->  atom_string(Atom, Text)
-    ;   type_error(xml_name, Text)
-    ).
-
-name_in(scope(Form, Bindings), Role, Given, Name) :-
+name_in(Scope, Role, Given, Name) :-
+    arg(1, Scope, Form),
     (   Given = '':Local
     ->  Name = Local
     ;   Form == qualified,
-        qualified(Role, Bindings, Given, Name)
+        qualified(Role, Scope, Given, Name)
     ->  true
     ;   Form == written,
         Given = URI:Local,
         (   reserved(URI)
         ->  Prefix = URI
-        ;   binding_of(Role, Given, Bindings, Prefix-_)
+        ;   prefix_of(Role, Given, Scope, Prefix)
         )
     ->  (   Prefix == ''
         ->  Name = Local
@@ -198,17 +167,17 @@ name_in(scope(Form, Bindings), Role, Given, Name) :-
     ).
 
 % Fails if the prefix is not declared.
-qualified(Role, Bindings, Name0, Name) :-
+qualified(Role, Scope, Name0, Name) :-
     (   prefixed(Name0, Prefix, Local)
     ->  (   reserved(Prefix)
         ->  Name = Prefix:Local
         ;   Prefix \== '',
-            memberchk(Prefix-(_=URI), Bindings),
+            uri_of(Scope, Prefix, URI),
             Name = URI:Local
         )
     ;   Role == element,
         atom(Name0),
-        memberchk(''-(_=URI), Bindings),
+        uri_of(Scope, '', URI),
         URI \== ''
     ->  Name = URI:Name0
     ;   Name = Name0
@@ -216,12 +185,15 @@ qualified(Role, Bindings, Name0, Name) :-
 
 %!  in_form_of(+Scope:compound, +Pointer:any, -Tree:tree) is det.
 %   Tree is that of a fat or an edit pointer, with its names in the form of Scope.
+%   It is Pointer itself if they are in that form.
 %   @error syntax_error(Cause) for a prefix that is not declared.
 
-in_form_of(scope(Form, Bindings), Pointer, Tree) :-
-    (   Form == qualified
-    ->  plain_tree(Pointer, Written),
-        qualified_tree(Bindings, Written, Tree)
+in_form_of(Scope, Pointer, Tree) :-
+    (   arg(1, Scope, qualified),
+        plain_tree(Pointer, Written),
+        qualified_tree(Scope, Written, Qualified),
+        Qualified \== Written
+    ->  Tree = Qualified
     ;   Tree = Pointer
     ).
 
@@ -232,24 +204,24 @@ plain_tree(Pointer, Tree) :-
 qualified_tree(Outer, node(Datum0, Children0), node(Datum, Children)) :-
     (   is_element(Datum0)
     ->  Datum0 = element(Name0, Attributes0),
-        declarations(Attributes0, Bindings, Outer),
-        must_qualify(element, Bindings, Name0, Name),
-        maplist(qualified_attribute(Bindings), Attributes0, Attributes),
+        enter(Attributes0, Outer, Scope),
+        must_qualify(element, Scope, Name0, Name),
+        maplist(qualified_attribute(Scope), Attributes0, Attributes),
         Datum = element(Name, Attributes)
     ;   Datum = Datum0,
-        Bindings = Outer
+        Scope = Outer
     ),
-    maplist(qualified_tree(Bindings), Children0, Children).
+    maplist(qualified_tree(Scope), Children0, Children).
 
-qualified_attribute(Bindings, Attribute0, Attribute) :-
+qualified_attribute(Scope, Attribute0, Attribute) :-
     (   Attribute0 = (Name0=Value)
-    ->  must_qualify(attribute, Bindings, Name0, Name),
+    ->  must_qualify(attribute, Scope, Name0, Name),
         Attribute = (Name=Value)
     ;   Attribute = Attribute0
     ).
 
-must_qualify(Role, Bindings, Name0, Name) :-
-    (   qualified(Role, Bindings, Name0, Name)
+must_qualify(Role, Scope, Name0, Name) :-
+    (   qualified(Role, Scope, Name0, Name)
     ->  true
     ;   format(atom(Cause), 'the namespace prefix of ~w is not declared', [Name0]),
         syntax_error(Cause)
@@ -259,17 +231,26 @@ must_qualify(Role, Bindings, Name0, Name) :-
 %   The node on the right is to go from one scope to the other. In Edit it
 %   declares what it uses of the first and would not find in the second.
 
-with_declarations(scope(_, From), scope(_, To), Edit0, Edit) :-
-    (   right_datum(Edit0, Datum),
+with_declarations(From, To, Edit0, Edit) :-
+    bindings(From, Had),
+    bindings(To, Has),
+    (   Had \== Has,
+        exclude(holds_in(Has), Had, Missing),
+        Missing \== [],
+        right_datum(Edit0, Datum),
         is_element(Datum),
-        include(is_current(From), From, Current),
-        exclude(holds_in(To), Current, Missing),
-        Missing \== []
-    ->  plain_tree(Edit0, Tree),
-        findall(Prefix, uses(Tree, [], From, Prefix), Used),
-        foldl(keep_if_used(Used), Missing, [], Kept),
-        Datum = element(Name, Own),
-        findall(Attribute, ( member(Binding, Kept), Binding = _-Attribute ), Added),
+        plain_tree(Edit0, Tree),
+        findall(Prefix, uses(Tree, From, Prefix), Uses),
+        sort(Uses, Used),
+        arg(1, From, Form),
+        findall(Attribute,
+                ( member(Prefix-URI, Missing),
+                  memberchk(Prefix, Used),
+                  declaration(Form, Prefix-URI, Attribute)
+                ),
+                Added),
+        Added \== []
+    ->  Datum = element(Name, Own),
         append(Own, Added, Attributes),
         right_relabel(_, element(Name, Attributes), Edit0, Edit)
     ;   Edit = Edit0
@@ -277,35 +258,28 @@ with_declarations(scope(_, From), scope(_, To), Edit0, Edit) :-
 
 % HTML's elements are in XHTML's namespace without saying so.
 holds_in(Bindings, Binding) :-
-    (   is_current(Bindings, Binding)
+    (   memberchk(Binding, Bindings)
     ->  true
-    ;   Binding = ''-(_=''),
-        is_current(Bindings, ''-(xmlns='http://www.w3.org/1999/xhtml'))
-    ).
-
-keep_if_used(Used, Prefix-Attribute, Kept0, Kept) :-
-    (   memberchk(Prefix, Used),
-        \+ memberchk(Prefix-_, Kept0)
-    ->  append(Kept0, [Prefix-Attribute], Kept)
-    ;   Kept = Kept0
+    ;   Binding == ''-'',
+        memberchk(''-'http://www.w3.org/1999/xhtml', Bindings)
     ).
 
 % Prefix is used in the tree and not declared there. Values count, since schemas
 % and stylesheets have names in them.
-uses(node(Datum, Children), Inner0, Bindings0, Prefix) :-
+uses(node(Datum, Children), Outer, Prefix) :-
     is_element(Datum),
     Datum = element(Name, Attributes),
-    declarations(Attributes, Inner, Inner0),
-    declarations(Attributes, Bindings, Bindings0),
-    (   (   binding_of(element, Name, Bindings, Prefix-_)
+    enter(Attributes, Outer, Scope),
+    (   (   prefix_of(element, Name, Scope, Prefix)
         ;   member(Key=Value, Attributes),
-            (   binding_of(attribute, Key, Bindings, Prefix-_)
+            (   prefix_of(attribute, Key, Scope, Prefix)
             ;   \+ declared_prefix(Key, _),
                 prefixed(Value, Prefix, _),
                 Prefix \== ''
             )
         ),
+        arg(3, Scope, Inner),
         \+ memberchk(Prefix-_, Inner)
     ;   member(Child, Children),
-        uses(Child, Inner, Bindings, Prefix)
+        uses(Child, Scope, Prefix)
     ).
