@@ -90,6 +90,7 @@ declared(Head) :-
 declared(pointer_dom(pointer, -any)).
 declared(pointer_attribute(pointer, -any, -any)).
 declared(pointer_text(pointer, -any)).
+declared(pointer_text(pointer, -any, no_options)).
 declared(pointer_markup(pointer, -any, no_options)).
 declared(merge_text(tree, -tree)).
 declared(xpath(markup, xpath, -any)).
