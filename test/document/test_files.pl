@@ -24,15 +24,12 @@ shell_output(Script, Output) :-
     expect_equal(Status-Script, exit(0)-Script).
 
 shell_status(Script, Status, Output) :-
-    current_prolog_flag(executable, Swipl),
-    current_prolog_flag(os_argv, Own),
-    findall(Option, ( nextto('-p', Path, Own), member(Option, ['-p', Path]) ), Paths),
+    own_prolog(Swipl, Own),
     Goal = 'use_module(library(tree_pointers/dom)), current_prolog_flag(argv, Arguments), \c
             last(Arguments, File), load_document(string("<p>new</p>"), Top, []), \c
             catch(save_document(File, Top, [dialect(html)]), error(Error, _), \c
                   ( functor(Error, Name, _), write(Name) ))',
-    append([['-ec', Script, sh, Swipl, '-f', none, '--no-packs'], Paths,
-            ['-g', Goal, '-t', halt, '--']], Arguments),
+    append([['-ec', Script, sh, Swipl], Own, ['-g', Goal, '-t', halt, '--']], Arguments),
     process_create(path(sh), Arguments, [stdin(null), stdout(pipe(Out)), process(Process)]),
     call_cleanup(read_string(Out, _, Output), close(Out)),
     process_wait(Process, Status).

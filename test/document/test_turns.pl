@@ -38,12 +38,10 @@ expect_text(File, Expected) :-
 
 % Starts a Prolog that has this file, and runs Goal.
 started(Goal, Options, Process) :-
-    current_prolog_flag(executable, Swipl),
-    current_prolog_flag(os_argv, Own),
-    findall(Option, ( nextto('-p', Path, Own), member(Option, ['-p', Path]) ), Paths),
+    own_prolog(Swipl, Own),
     module_property(test_turns, file(Here)),
     format(atom(Text), '~q', [test_turns:Goal]),
-    append([['-f', none, '--no-packs'], Paths, ['-g', Text, '-t', halt, Here]], Arguments),
+    append(Own, ['-g', Text, '-t', halt, Here], Arguments),
     process_create(Swipl, Arguments, [process(Process)|Options]).
 
 % Goal runs while another thread is inside an update, which it finishes afterwards.

@@ -1,6 +1,7 @@
 :- module(scripts,
           [ pack_path/2,                % +Relative, -Path
             in_empty_directory/1,       % :Goal
+            own_prolog/2,               % -Program, -Options
             swipl/4,                    % +Arguments, -Status, -Output, -Errors
             swipl_output/2,             % +Arguments, -Output
             write_text/2                % +File, +Text
@@ -26,14 +27,16 @@ in_empty_directory(Goal) :-
                        once(Goal),
                        ( working_directory(_, Old), delete_directory_and_contents(Directory) )).
 
-% The new process loads the same build of the library as this one. A warning makes it fail.
-swipl(Arguments, Status, Output, Errors) :-
+% With Options, a new process loads the same build of the library as this one.
+own_prolog(Swipl, ['-f', none, '--no-packs'|Paths]) :-
     current_prolog_flag(executable, Swipl),
     current_prolog_flag(os_argv, Own),
-    findall(Option, ( nextto('-p', Path, Own), member(Option, ['-p', Path]) ), Paths),
-    append([ ['-f', none, '--no-packs', '--on-error=status', '--on-warning=status'],
-             Paths, Arguments
-           ], All),
+    findall(Option, ( nextto('-p', Path, Own), member(Option, ['-p', Path]) ), Paths).
+
+% A warning makes the process fail.
+swipl(Arguments, Status, Output, Errors) :-
+    own_prolog(Swipl, Own),
+    append([Own, ['--on-error=status', '--on-warning=status'], Arguments], All),
     tmp_file_stream(utf8, ErrorFile, ErrorStream),
     process_create(Swipl, All,
                    [stdin(null), stdout(pipe(Out)), stderr(stream(ErrorStream)), process(Process)]),
