@@ -17,11 +17,7 @@
 /** <module> The bytes that update_document/3 saves after JSON's edits */
 
 updated(Text, Goal, Saved) :-
-    in_empty_directory(( write_text('a.json', Text),
-                         update_document('a.json', Goal, []),
-                         read_file_to_string('a.json', Result, [encoding(utf8), newline(posix)])
-                       )),
-    Saved = Result.
+    update_document(string(Text), Goal, [dialect(json), output(string(Saved))]).
 
 replace_all(Old, New, Text0, Text) :-
     atomic_list_concat(Parts, Old, Text0),
