@@ -60,6 +60,14 @@ figures('Documents',
         'Loading JSON'-
         [ 'Load iso_639-3.json, times the speed of `json_read_dict/2`'-
           'iso_639-3.json, speed against json_read_dict/2'
+        ],
+        'Restructuring JSON'-
+        [ 'Sort iso_639-3.json by name and save it, times jq''s speed'-
+          'Sort iso_639-3.json by name, speed against jq',
+          'Growth of `json_sort/4` and its save, from 10,000 elements to 100,000'-
+          'json_sort/4 of an array, with its save, growth at 10 times the size',
+          'Growth of `json_patch/3`, from 10,000 operations to 100,000'-
+          'json_patch/3, growth at 10 times the size'
         ]
       ]).
 figures('Queries',
