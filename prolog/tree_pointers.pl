@@ -156,6 +156,7 @@ pointer_tree(Pointer, Tree) :-
 
 %!  pointer_top(+PointerOrEdit:any, -Top:tree_pointer) is det.
 %   The root of the tree. For an edit pointer it costs as right_pointer/2.
+%
 %   @error domain_error(single_tree, Count) as for extract/2.
 
 %!  pointer_depth(+Pointer:tree_pointer, -Depth:nonneg) is det.
@@ -169,6 +170,7 @@ pointer_tree(Pointer, Tree) :-
 %!  path_pointer(+Top:tree_pointer, +Path:list(integer), -Pointer:tree_pointer) is semidet.
 %   Positions that can be stored: the number in preorder from 0, or the child
 %   positions from the root down, each from 1. A path costs its length.
+%
 %   @error domain_error(top_pointer, Top) if Top is not at a root.
 
 %!  at_top(+PointerOrEdit:any) is semidet.
@@ -236,6 +238,7 @@ compare_pointers(Order, P, Q) :-
 %   The subtrees are equal, in one tree or two, barring a fingerprint
 %   collision. With variables the test is ==/2, and linear. Hash depends on
 %   the subtree's content alone, and differs from one process to the next.
+%
 %   @error instantiation_error for the hash of a subtree with variables.
 
 %!  axis(+Axis:atom, ?From:tree_pointer, ?To:tree_pointer) is nondet.
@@ -245,6 +248,7 @@ compare_pointers(Order, P, Q) :-
 %   `descendant_or_self`, `ancestor`, `ancestor_or_self`, `following_sibling`,
 %   `preceding_sibling`, `following` or `preceding`. axis/4 looks only a short
 %   way past a match, so its last solution can leave a choice point.
+%
 %   @error domain_error(axis, Axis) for any other atom.
 
 axis(Axis, Datum, From, To) :-
@@ -285,6 +289,7 @@ axis_set(Axis, Pattern, Guard, Set0, Set) :-
 %!  extract(+Edit:edit_pointer, -Tree:tree) is det.
 %!  extract_forest(+Edit:edit_pointer, -Trees:list(tree)) is det.
 %   All that Edit holds, from any position. O(n).
+%
 %   @error domain_error(single_tree, Count) from extract/2 if the top has no
 %   tree or several.
 
@@ -297,6 +302,7 @@ axis_set(Axis, Pattern, Guard, Set0, Set) :-
 %   Pointer is at that neighbour, in the edited tree, which is not numbered
 %   again. O(log n) for each edit since the last such call. In an edited tree a
 %   step costs O(1) near the last one, and O(log n) elsewhere.
+%
 %   @error domain_error(single_tree, Count) as for extract/2.
 
 %!  left_datum(+Edit:edit_pointer, ?Datum:any) is semidet.
@@ -361,6 +367,7 @@ axis_set(Axis, Pattern, Guard, Set0, Set) :-
 %
 %   As with foldl/4, a variable in Goal stays bound from one node to the next.
 %   Write `relabel(E0, E) :- right_relabel(_, x, E0, E)`, not `right_relabel(_, x)`.
+%
 %   @error domain_error(unchanged_before_position, E1) if Goal changes more.
 %   @error domain_error(pointer_into_same_tree, P) if P in Set is not in Top's tree.
 

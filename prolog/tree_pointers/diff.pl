@@ -25,6 +25,7 @@ it. So two neighbours are deleted by the same path twice.
 %   trees give `[]`, trees one edit apart give one change, and k edits give
 %   about k. A move is a deletion and an insertion. Changes depends on the two
 %   contents alone. It costs its own size, and O(log n) for each level of a path.
+%
 %   @error instantiation_error if either subtree has variables.
 
 tree_diff(P, Q, Changes) :-
@@ -61,6 +62,7 @@ plain_change(change(Path, Before, After), Change) :-
 %   Fails if a path leads nowhere, or if what is to be deleted or relabelled
 %   does not unify with what is there. It costs the size of Changes, and a
 %   step for each sibling between one change and the next.
+%
 %   @error type_error(tree_change, Term) for a Term that is no change.
 
 tree_patch(P, Changes, Q) :-

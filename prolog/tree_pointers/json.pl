@@ -80,6 +80,7 @@ json_put(Path, Value, Top0, Top) :-
 %!  json_insert(+Path, +Value:any, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
 %   Value becomes a new element before the position at Path, or the last member.
 %   It appends as json_put/4 does, but the array or object must be there.
+%
 %   @error permission_error(create, json_member, Key) if the object has the key.
 %   @error permission_error(create, json_value, Path) for the empty path.
 
@@ -117,6 +118,7 @@ json_edit(Path, Goal, Top0, Top) :-
 
 %!  json_rename(+Path, +Key:text, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
 %   The member at Path, and all that repeat its key, get Key and keep their places.
+%
 %   @error permission_error(create, json_member, Key) if another member has it.
 %   @error type_error(json_member, Pointer) if the value at Path has no key.
 
@@ -130,6 +132,7 @@ json_rename(Path, Key, Top0, Top) :-
 %   Removes the value at From, and then adds it at To, as RFC 6902's `move` does:
 %   before that position of an array, and in place of a member that has the key.
 %   Under update_document/3 it keeps its spelling and its comments.
+%
 %   @error permission_error(move_into_itself, json_value, Pointer) if To is inside From.
 
 json_move(From, To, Top0, Top) :-
@@ -145,6 +148,7 @@ json_move(From, To, Top0, Top) :-
 %
 %   The sort is stable. The order is null, false, true, numbers, strings by their
 %   code points, arrays, and objects as their sorted pairs.
+%
 %   @error type_error(json_container, Pointer) for a scalar.
 
 json_sort(Path, Top0, Top) :-
@@ -161,6 +165,7 @@ json_sort(Path, KeyPath, Top0, Top) :-
 %!  json_patch(+Operations:any, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
 %   Applies a JSON Patch (RFC 6902), which is a list of dicts or a pointer to a
 %   loaded one. Fails if a `test` does not hold.
+%
 %   @error domain_error(json_patch_operation, Operation) for any other fault. The
 %   context has the operation's position and the reason.
 

@@ -23,6 +23,7 @@ operands, never ends.
 %   it held nowhere. A pass costs O(n), and O(log n) for each replacement.
 %
 %   What Rule binds where it holds stays bound, as with foldl/4.
+%
 %   @error domain_error(top_pointer, Top0) if Top0 is not at a root.
 
 rewrite_tree(Rule, Top0, Top) :-

@@ -31,7 +31,8 @@ printed(Options, Clauses, Output) :-
                          swipl_output(Arguments, Output)
                        )).
 
-% Prints the exports that help/1 says nothing of, and then how many it knows.
+% Prints the exports that help/1 says nothing of, and then how many it knows. A tag shows as
+% plain text unless a blank line comes before it.
 help_program(
     ":- multifile prolog_help:show_html_hook/1.
      prolog_help:show_html_hook(Page) :- nb_setval(page, Page).
@@ -40,6 +41,7 @@ help_program(
          help(Name/Arity),
          nb_getval(page, Page),
          \\+ sub_string(Page, _, _, _, \"No matches\"),
+         \\+ sub_string(Page, _, _, _, \"@error\"),
          sub_string(Page, _, _, _, Name).
      main :-
          has_help(up_down/2),

@@ -122,6 +122,7 @@ key_atom(Name, Key) :-
 %!  pointer_value(+Pointer:tree_pointer, -Value:any) is det.
 %!  tree_value(+Tree:tree, -Value:any) is det.
 %   Value has dicts for the objects. Of repeated keys the last counts.
+%
 %   @error domain_error(json_value, Datum) for a node that is none.
 
 pointer_value(Pointer, Value) :-

@@ -16,6 +16,7 @@
 %   Checked has a rule(Pointer, Old, New, Module:Guard) for the rule Rules, or
 %   for each in that list. Pointer is a new variable, to be bound to the node
 %   before Guard runs. A rule that needs no guard has `true`.
+%
 %   @error type_error(rule, Rule), or type_error(callable, Guard).
 
 checked_rules(Module:Rules, Checked) :-
