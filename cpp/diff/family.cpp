@@ -66,12 +66,21 @@ bool FamilyLinker::is_traced(Node old_node) {
   if (lineage_.all().empty()) return false;
   if (traced_.empty()) {
     traced_.resize(old_.size());
+    replaced_.resize(old_.size());
     for (const Descent& descent : lineage_.all()) {
+      if (descent.replaced != kNoNode) replaced_[descent.replaced.value] = true;
       if (descent.origin == kNoNode) continue;
       std::fill_n(traced_.begin() + descent.origin.value, descent.last - descent.first, true);
     }
   }
   return traced_[old_node.value];
+}
+
+// A leaf that an edit replaced has not gone elsewhere. Looking for it would let one put change
+// the spelling of another.
+bool FamilyLinker::is_accounted_for(Node old_node) {
+  return is_traced(old_node) ||
+         (!replaced_.empty() && replaced_[old_node.value] && old_.is_leaf(old_node));
 }
 
 std::vector<Link> FamilyLinker::link(const Family& family) {
@@ -83,9 +92,9 @@ std::vector<Link> FamilyLinker::link(const Family& family) {
   } else {
     follow_edits(family);
   }
+  if (!spare_.empty()) match_names();
+  pair_with_places();
   if (!spare_.empty()) {
-    match_names();
-    pair_with_places();
     give_places(family.before);
     drop_claimed();
   }
@@ -106,7 +115,6 @@ void FamilyLinker::follow_edits(const Family& family) {
     if (stayed) {
       fill({&old_, vacant.first, home}, placed, family.traced);
       link.slot = home;
-      link.replaced = kNoNode;
       vacant.first =
           link.whole && link.origin == home ? home + (link.last - link.first) : old_.end(home);
       if (link.origin != home) spare_.push_back(Row::of(old_, home));
@@ -260,20 +268,15 @@ void FamilyLinker::give_places(Row before) {
   }
 }
 
-// A leaf that an edit replaced has not gone elsewhere. Looking for it would let one put change
-// the spelling of another.
 void FamilyLinker::drop_claimed() {
-  for (const Link& link : links_) {
-    if (link.slot == kNoNode || link.origin == link.slot || !old_.is_leaf(link.slot)) continue;
-    if (lineage_.from(link.first).replaced == link.slot) claimed_.push_back(link.slot);
-  }
   std::sort(claimed_.begin(), claimed_.end());
   std::vector<Row> left;
   for (Row row : spare_) {
     for (; !row.empty(); row = row.tail(), pacer_.step()) {
-      if (is_traced(row.first) || std::binary_search(claimed_.begin(), claimed_.end(), row.first))
-        continue;
-      left.push_back(row.head());
+      if (!is_accounted_for(row.first) &&
+          !std::binary_search(claimed_.begin(), claimed_.end(), row.first)) {
+        left.push_back(row.head());
+      }
     }
   }
   spare_ = std::move(left);

@@ -30,10 +30,11 @@ class FamilyLinker {
   [[nodiscard]] const std::vector<Row>& spare() const { return spare_; }
   [[nodiscard]] Count changes() const { return changes_; }
 
-  // Whether an edit has said where this old node is.
-  bool is_traced(Node old_node);
+  // Whether the edits have said what became of this old node.
+  bool is_accounted_for(Node old_node);
 
  private:
+  bool is_traced(Node old_node);
   void follow_edits(const Family& family);
   Link traced_link(Row rest, const Descent& descent, bool alone) const;
   void fill(Row vacancy, std::size_t first_link, bool traced);
@@ -52,8 +53,9 @@ class FamilyLinker {
   std::vector<Row> spare_;
   std::vector<Node> claimed_;
   Count changes_ = 0;
-  // By old node, from the first time that it is needed.
+  // By old node, from the first time that `is_traced` is asked.
   std::vector<bool> traced_;
+  std::vector<bool> replaced_;
   host::Pacer pacer_;
 };
 

@@ -19,7 +19,8 @@ struct Link {
   bool traced = false;
   // It only looks like its origin, and has no claim to that one's comments.
   bool borrowed = false;
-  // An old node that it replaced before it moved, or kNoNode.
+  // The old node that an edit replaced with it, or kNoNode. If that is not `slot`, it has moved
+  // since.
   Node replaced = kNoNode;
 };
 

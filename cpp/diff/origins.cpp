@@ -22,7 +22,7 @@ class Matcher {
         lineage_(lineage),
         links_(links),
         linker_(old_, new_, kin_, lineage),
-        displaced_(old_, kin_, [this](Node node) { return linker_.is_traced(node); }) {
+        displaced_(old_, kin_, [this](Node node) { return linker_.is_accounted_for(node); }) {
     pair_up({kNoNode, before, after, lineage.from(kRoot).origin == kRoot}, true);
     if (newcomers_.empty() && !has_displaced_twin()) return;
     for (const Row& row : deleted_) displaced_.add_deleted(row);
@@ -108,10 +108,10 @@ class Matcher {
   void note_pair(const Link& link, bool first_time) {
     const bool relabelled = !same_datum(old_.datum(link.origin), new_.datum(link.first));
     changes_[link.first.value] = relabelled ? 1 : 0;
-    if (!first_time) return displaced_.take(link.origin);
-    const bool replaced_leaf =
-        old_.is_leaf(link.origin) && lineage_.from(link.first).replaced == link.origin;
-    if (!replaced_leaf) pairs_.push_back({link.origin, link.first, relabelled});
+    const bool replaced = link.origin == link.replaced;
+    if (!first_time || (replaced && link.slot != link.origin)) return displaced_.take(link.origin);
+    if (!replaced || !old_.is_leaf(link.origin))
+      pairs_.push_back({link.origin, link.first, relabelled});
   }
 
   [[nodiscard]] Family family_of(const Link& link) const {
@@ -200,8 +200,10 @@ class Matcher {
            !kin_.are_related(before, Row::of(new_, pair.after));
   }
 
-  // A node that has only changed keeps its comments to itself.
+  // An old node has not moved if the edits say what became of it. One that has only changed keeps
+  // its comments to itself.
   bool is_free(Node twin) {
+    if (linker_.is_accounted_for(twin)) return false;
     const Pair* const* pair = pair_of_old_.find(twin.value);
     if (pair == nullptr || !kin_.holds_comments()) return true;
     return has_left(**pair) || (!old_.is_leaf(twin) && displaced_.has_twin((*pair)->new_hash));

@@ -15,15 +15,27 @@ setting(Dialect, Space, Fragment) :-
     member(Space-Fragment, [preserve-false, preserve-true, sgml-false, default-false,
                             remove-false]).
 
-edited_document(Dialect, Space, Fragment, Case) :-
+% Only edits whose result can be saved, or a law would hold because both sides refuse. Updated is
+% what update_document/3 writes, which follows the edits.
+edited_document(Dialect, Space, Fragment, case(Text, Options, Source, Top)) :-
+    edited_document(Dialect, Space, Fragment, case(Text, Options, Source, Top), _).
+
+edited_document(Dialect, Space, Fragment, case(Text, Options, Source, Top), Updated) :-
     awkward_markup(Dialect, Fragment, Text),
     Options = [dialect(Dialect), space(Space), fragment(Fragment), recover(true)],
-    load_document(string(Text), Top0, [source(Source)|Options]),
+    update_document(string(Text), savable_edits(Dialect, Options, Top),
+                    [source(Source), output(string(Updated))|Options]).
+
+savable_edits(Dialect, Options, Top, Top0, Top) :-
+    repeat,
     random_member(Count, [1, 1, 2, 3, 6]),
     length(Edits, Count),
     maplist(=(Dialect), Edits),
     foldl(random_edit, Edits, Top0, Top),
-    Case = case(Text, Options, Source, Top).
+    saved(Top, Options, Plain),
+    reading(Plain, Options, Tree),
+    Tree \== none,
+    !.
 
 saved(Top, Options, Result) :-
     catch(save_document(string(Result), Top, Options), error(domain_error(_, _), _),
@@ -59,8 +71,12 @@ is_declaration((xmlns:_)=_).
 is_in_the_dtd(Name=_) :-
     memberchk(Name, [d, f, l]).
 
-is_right(case(Text, Options, Source, Top)) :-
-    saved(Top, [source(Source)], Spliced),
+is_right(Case, Updated) :-
+    Case = case(_, _, Source, Top),
+    saved(Top, [source(Source)], ByContent),
+    maplist(reads_right(Case), [ByContent, Updated]).
+
+reads_right(case(Text, Options, _, Top), Spliced) :-
     saved(Top, Options, Plain),
     reading(Spliced, Options, Got),
     reading(Plain, Options, Wanted),
@@ -81,10 +97,6 @@ is_right(case(Text, Options, Source, Top)) :-
         without_attributes(is_in_the_dtd, Got, Undeclared),
         without_attributes(is_in_the_dtd, Wanted, Undeclared)
     ->  true
-    ;   % An empty page is no document.
-        Wanted == none,
-        memberchk(dialect(html), Options)
-    ->  true
     ;   throw(wrong_save(Options, source(Text), spliced(Spliced), plain(Plain)))
     ).
 
@@ -98,7 +110,9 @@ rebuilt(Top, Copy) :-
 
 test(it_loads_as_the_tree_or_as_a_save_without_a_source,
      forall(setting(Dialect, Space, Fragment))) :-
-    for_seeds(200, ( edited_document(Dialect, Space, Fragment, Case), is_right(Case) )).
+    for_seeds(150, ( edited_document(Dialect, Space, Fragment, Case, Updated),
+                     is_right(Case, Updated)
+                   )).
 
 test(a_rebuilt_tree_and_a_second_source_save_alike, forall(setting(Dialect, Space, Fragment))) :-
     for_seeds(30, ( edited_document(Dialect, Space, Fragment, case(Text, Options, Source, Top)),

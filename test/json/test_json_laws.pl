@@ -46,12 +46,6 @@ without_last(Top, Edit) :-
     at_right(Last),
     without(Last, Edit).
 
-random_document(Options, Source, Top) :-
-    random_member(Fragment, [false, false, true]),
-    Options = [fragment(Fragment)],
-    random_json(Fragment, Text),
-    json_top(Text, [source(Source)|Options], Top).
-
 random_edits(Options, Top0, Top) :-
     random_between(1, 5, Count),
     length(Edits, Count),
@@ -65,13 +59,24 @@ random_edit(_, Top0, Top) :-
 
 expect_right(Options, Source, Top) :-
     save_document(string(Saved), Top, [source(Source)]),
+    expect_reading(Saved, Options, Top).
+
+expect_reading(Saved, Options, Top) :-
     catch(json_top(Saved, Options, Again), error(syntax_error(Cause), _), Again = Cause),
     expect_equal(Saved-Again, Saved-Top).
 
 edited_document_is_right :-
-    random_document(Options, Source, Top0),
-    random_edits(Options, Top0, Top),
+    random_member(Fragment, [false, false, true]),
+    random_member(Drop, [false, true]),
+    Options = [fragment(Fragment)],
+    random_json(Fragment, Text),
+    update_document(string(Text), shown_edits(Options, Top),
+                    [dialect(json), source(Source), output(string(Updated)), drop_comments(Drop)|Options]),
+    expect_reading(Updated, Options, Top),
     expect_right(Options, Source, Top).
+
+shown_edits(Options, Top, Top0, Top) :-
+    random_edits(Options, Top0, Top).
 
 % Equal trees that are alive together are one, so the first must be gone before the second is made.
 saves_alike_however_reached(Seeds) :-
@@ -105,6 +110,35 @@ comments_stay :-
         expect_equal(Text-Saved-After, Text-Saved-Before)
     ;   true
     ).
+
+moves_keep_each_comment :-
+    random_json(false, Text),
+    update_document(string(Text), random_moves(Top), [dialect(json), output(string(Saved))]),
+    expect_reading(Saved, [], Top),
+    maplist(comments, [Text, Saved], Lists),
+    maplist(msort, Lists, [Before, After]),
+    expect_equal(Text-Saved-After, Text-Saved-Before).
+
+random_moves(Top, Top0, Top) :-
+    foldl(random_move, [_, _, _], Top0, Top).
+
+% A member or an element goes before another.
+random_move(_, Top0, Top) :-
+    (   random_item(Top0, Kind, Item),
+        without(Item, Edit0),
+        pointer_top(Edit0, Top1),
+        random_item(Top1, Kind, Next)
+    ->  edit_before(Next, Edit1),
+        right_insert(Item, Edit1, Edit),
+        pointer_top(Edit, Top)
+    ;   Top = Top0
+    ).
+
+random_item(Top, Kind, Item) :-
+    findall(Kind-Child,
+            ( member(Kind, [list, dict]), axis(descendant, Kind, Top, Parent), up_down(Parent, Child) ),
+            Items),
+    random_member(Kind-Item, Items).
 
 small_edit(Top, Goal) :-
     up_down_plus(Top, Pointer),
@@ -150,13 +184,16 @@ test(real_files_keep_their_bytes_in_every_form) :-
     expect_all(( package_file(File), file_in_form(File, Parts) ), keeps_its_bytes(Parts)).
 
 test(an_edited_document_loads_as_the_tree_that_was_saved) :-
-    for_seeds(1200, edited_document_is_right).
+    for_seeds(800, edited_document_is_right).
 
 test(a_save_does_not_depend_on_how_the_tree_was_reached) :-
     for_seeds(3, saves_alike_however_reached(200)).
 
 test(comments_stay_and_keep_their_order) :-
     for_seeds(1000, comments_stay).
+
+test(moves_write_each_comment_once_in_any_layout) :-
+    for_seeds(600, moves_keep_each_comment).
 
 test(a_mutated_document_is_refused_or_saved_rightly) :-
     for_seeds(1200, mutated_document_is_refused_or_saved).

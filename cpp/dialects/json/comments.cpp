@@ -28,17 +28,25 @@ struct Survey {
   Survey(const Tree& old_tree, const Origins& origins, std::unordered_set<Count>& written)
       : in_place(old_tree.size()) {
     host::Pacer pacer;
+    std::vector<Move> heirs;
     for (std::vector<Node> pending{kNoNode}; !pending.empty();) {
       const std::vector<Link>& links = origins.below(pending.back());
       pending.pop_back();
       for (const Link& link : links) {
         pacer.step();
         if (!link.whole) pending.push_back(link.first);
-        if (link.replaced != kNoNode) moves.push_back({link.replaced, link.first});
+        if (link.replaced != kNoNode && link.replaced != link.slot)
+          heirs.push_back({link.replaced, link.first});
         if (link.slot != kNoNode && link.slot != link.origin)
           successors.emplace(link.slot.value, &link);
         if (link.origin != kNoNode) add(old_tree, link, written);
       }
+    }
+    // Of a replacement and its copy, the one that is in place has the comments.
+    for (const Move& heir : heirs) {
+      const auto successor = successors.find(heir.from.value);
+      if (successor == successors.end() || successor->second->replaced != heir.from)
+        moves.push_back(heir);
     }
   }
 
