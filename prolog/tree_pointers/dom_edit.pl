@@ -56,6 +56,7 @@ that Kind: `element`, `element_or_text`, `element_or_document` or `child_node`.
 %   and a new one comes last. Name is an atom, which may have a prefix, or
 %   URI:Local. In HTML it matches in any case. Value is text, a number or a list
 %   of tokens, stored as an atom.
+%
 %   @error permission_error(modify, namespace_declaration, Name) in a tree with
 %   names of the form URI:Local, if those cannot follow a changed declaration.
 
@@ -215,6 +216,7 @@ declare_in_each(From, To, Edit0, Edit) :-
 %!  wrap_node(+Content:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
 %   Content, which is one element, takes the node's place and gets the node as its
 %   last child. They are laid out as by indented/3.
+%
 %   @error domain_error(one_element, Content) for any other content.
 
 wrap_node(Content, Edit0, Edit) :-

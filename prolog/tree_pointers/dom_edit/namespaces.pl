@@ -186,6 +186,7 @@ qualified(Role, Scope, Name0, Name) :-
 %!  in_form_of(+Scope:compound, +Pointer:any, -Tree:tree) is det.
 %   Tree is that of a fat or an edit pointer, with its names in the form of Scope.
 %   It is Pointer itself if they are in that form.
+%
 %   @error syntax_error(Cause) for a prefix that is not declared.
 
 in_form_of(Scope, Pointer, Tree) :-
