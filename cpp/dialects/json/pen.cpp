@@ -75,14 +75,22 @@ void JsonPen::write(std::string_view text) {
 
 void JsonPen::fill(std::string_view filler) {
   if (filler.empty()) return;
-  if (in_comment_ && !is_line_end(filler.front())) end_line();
+  if (in_comment_ && !is_line_end(filler.front())) {
+    end_line();
+    owed_ = hanging_;
+  }
+  hanging_.clear();
   write(filler);
   in_comment_ = ends_in_line_comment(filler);
 }
 
 void JsonPen::add_comments(std::string_view comments) {
-  if (in_comment_ && comments.find_first_of("\r\n") == kNowhere) return put(comments);
-  fill(comments);
+  if (in_comment_ && comments.find_first_of("\r\n") == kNowhere) {
+    put(comments);
+  } else {
+    fill(comments);
+  }
+  hanging_ = shift_->to;
 }
 
 void JsonPen::leave_comment(std::string_view indentation) {

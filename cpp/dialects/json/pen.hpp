@@ -34,7 +34,7 @@ class JsonPen {
 
   // White space and comments.
   void fill(std::string_view filler);
-  // Comments that may share a line with one that is open.
+  // Comments that may share a line with one that is open. The shift is to that line.
   void add_comments(std::string_view comments);
   // Whole tokens of the source.
   void copy(Offset begin, Offset end) { write(source_.text().substr(begin, end - begin)); }
@@ -57,6 +57,8 @@ class JsonPen {
   std::vector<Offset> line_starts_;
   // What the line that has just begun starts with, unless it stays empty.
   std::string owed_;
+  // The same for the next line, if an added comment is all that ends this one.
+  std::string hanging_;
   bool in_comment_ = false;
   bool blank_line_ = true;
 };
