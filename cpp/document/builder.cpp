@@ -14,7 +14,11 @@ DocumentBuilder::DocumentBuilder(Source& source, BuildOptions options)
       start_(source.has_bom() ? 3 : 0),
       no_attributes_(hash_immediate(Cell::atom(packing.nil))) {
   store().share(source.decoded);
-  open_node(Cell::atom(vocabulary.document), {0, 0});
+  memory::keep_freed_blocks();
+  const Cell root = Cell::atom(vocabulary.document);
+  make_room({0, 0});
+  if (options_.spans) source_.spans.open({0, start_});
+  tree_.open_cell(root);
 }
 
 // The arrays are sized by how dense the text was so far, so that they are seldom copied.
@@ -33,15 +37,15 @@ void DocumentBuilder::make_room(Span span) {
   if (options_.spans) source_.spans.reserve(room_);
 }
 
+[[gnu::always_inline]] inline void DocumentBuilder::open_hashed(Cell datum, Hash hash, Span span) {
+  if (tree_.size() == room_) make_room(span);
+  if (options_.spans) source_.spans.open(placed(span));
+  tree_.open_hashed(datum, hash);
+}
+
 void DocumentBuilder::open_node(Cell datum, Span span) {
   store().hold(datum);
   open_hashed(datum, store().hash(datum), span);
-}
-
-void DocumentBuilder::open_hashed(Cell datum, Hash hash, Span span) {
-  if (tree_.size() == room_) make_room(span);
-  if (options_.spans) source_.spans.open(tree_.size() == 0 ? Span{0, start_} : placed(span));
-  tree_.open_hashed(datum, hash);
 }
 
 void DocumentBuilder::close(Span span) {
@@ -62,17 +66,34 @@ void DocumentBuilder::leaf_node(Cell datum, Span span) {
 
 void DocumentBuilder::leaf(Leaf kind, std::string_view text, Span span) {
   if (text.size() > RecordPlace::kMostCount) return leaf_node(store().leaf(kind, text), span);
-  const Cell datum = store().short_text(RecordPlace::form_of(kind), text);
-  leaf_hashed(datum, leaf_hash(store().view(datum).record()), span);
+  Hash hash{};
+  const Cell datum = store().hashed_text(RecordPlace::form_of(kind), text, hash);
+  leaf_hashed(datum, mix(functor_seed(packing.leaf(kind)), hash), span);
+}
+
+[[gnu::always_inline]] inline void DocumentBuilder::open_shaped(const Tag& tag, const Shape& shape,
+                                                                Span span) {
+  elements_->add(shape.group, {tree_.size()});
+  if (!shape.packs) return open_node(plain_element(tag, shape), span);
+  const TagAttribute* const first = tag.attributes.data();
+  const PackedName* name = names_.data() + shape.first + shape.attributes;
+  PackedElement::Row row;
+  PackedElement element(store(), row, shape.attributes, no_attributes_);
+  for (const TagAttribute* attribute = first + shape.attributes; attribute != first;) {
+    const std::string_view value = (--attribute)->value;
+    if (value.size() > PackedElement::kMostValueBytes) {
+      return open_node(plain_element(tag, shape), span);
+    }
+    element.prepend(*--name, value);
+  }
+  open_hashed(element.finish(shape.name, shape.qualified), element.hash(shape.name), span);
 }
 
 void DocumentBuilder::open(const Tag& tag, Span span) {
   const bool known = tag.memo != 0;
   if (!known) shapes_.push_back(shape_of(tag));
   const Shape& shape = known ? shapes_[tag.memo - 1] : shapes_.back();
-  elements_->add(shape.group, {tree_.size()});
-  const Cell datum = shape.packs ? packed_element(tag, shape) : plain_element(tag, shape);
-  open_hashed(datum, store().view(datum).record().stored_hash(), span);
+  open_shaped(tag, shape, span);
   if (known) return;
   if (tag.recurs) {
     tag.memo = shapes_.size();
@@ -84,25 +105,18 @@ void DocumentBuilder::open(const Tag& tag, Span span) {
 
 DocumentBuilder::Shape DocumentBuilder::shape_of(const Tag& tag) {
   const Cell own = name(tag.name);
-  Shape shape{PackedName::of_element(store(), own), elements_->group(own), names_.size(),
-              !tag.name.uri.empty(), tag.attributes.size() <= PackedElement::kMostAttributes};
+  Shape shape{PackedName::of_element(store(), own),
+              elements_->group(own),
+              names_.size(),
+              tag.attributes.size(),
+              !tag.name.uri.empty(),
+              tag.attributes.size() <= PackedElement::kMostAttributes};
   for (const TagAttribute& attribute : tag.attributes) {
     names_.push_back(PackedName::of_attribute(store(), name(attribute.name)));
     shape.qualified = shape.qualified || !attribute.name.uri.empty();
     shape.packs = shape.packs && !attribute.is_list;
   }
   return shape;
-}
-
-Cell DocumentBuilder::packed_element(const Tag& tag, const Shape& shape) {
-  const PackedName* names = names_.data() + shape.first;
-  PackedElement element(store(), tag.attributes.size(), no_attributes_);
-  for (std::size_t i = tag.attributes.size(); i-- > 0;) {
-    const std::string_view value = tag.attributes[i].value;
-    if (value.size() > PackedElement::kMostValueBytes) return plain_element(tag, shape);
-    element.prepend(names[i], value);
-  }
-  return element.finish(shape.name, shape.qualified);
 }
 
 Cell DocumentBuilder::plain_element(const Tag& tag, const Shape& shape) {

@@ -54,6 +54,7 @@ class DocumentBuilder final : public Events {
     PackedName name;
     ElementNames::Group group;
     std::size_t first;
+    std::size_t attributes;
     bool qualified;
     bool packs;
   };
@@ -61,7 +62,7 @@ class DocumentBuilder final : public Events {
   void open_hashed(Cell datum, Hash hash, Span span);
   void leaf_hashed(Cell datum, Hash hash, Span span);
   Shape shape_of(const Tag& tag);
-  Cell packed_element(const Tag& tag, const Shape& shape);
+  void open_shaped(const Tag& tag, const Shape& shape, Span span);
   Cell plain_element(const Tag& tag, const Shape& shape);
   Cell name(const TagName& name);
   Cell value(const TagAttribute& attribute);

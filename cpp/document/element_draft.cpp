@@ -58,7 +58,8 @@ Cell ElementDraft::build(StoreBuilder& store) const {
     }
     return pair(store, packing.element, held(store, name), list);
   }
-  PackedElement packed(store, attributes.size(), store.hash(nil));
+  PackedElement::Row row;
+  PackedElement packed(store, row, attributes.size(), store.hash(nil));
   bool qualified = name.is_record();
   for (auto each = attributes.rbegin(); each != attributes.rend(); ++each) {
     qualified = qualified || each->name.is_record();

@@ -29,30 +29,33 @@ class PackedElement {
   static constexpr std::size_t kMostAttributes = StoreBuilder::kMostPairs;
   static constexpr std::size_t kMostValueBytes = RecordPlace::kMostCount;
 
-  // `nil` is the hash of [].
-  PackedElement(StoreBuilder& store, std::size_t attributes, Hash nil)
-      : store_(store), count_(attributes), left_(attributes), list_(nil) {}
+  using Row = std::array<Cell, 2 * kMostAttributes>;
+
+  // `nil` is the hash of []. The row is apart, so that all the rest can stay in registers.
+  PackedElement(StoreBuilder& store, Row& row, std::size_t attributes, Hash nil)
+      : store_(store), count_(attributes), first_(row.data() + 2 * attributes), list_(nil) {}
 
   // `value` is valid UTF-8.
   [[gnu::always_inline]] void prepend(const PackedName& name, std::string_view value) {
-    const Cell text = store_.short_text(Record::Form::kText, value);
-    --left_;
-    pairs_[2 * left_] = name.cell;
-    pairs_[2 * left_ + 1] = text;
-    list_ = hash_pair(packing.cons, mix(name.hash, store_.short_text_hash(text)), list_);
+    Hash text{};
+    *--first_ = store_.hashed_text(Record::Form::kText, value, text);
+    *--first_ = name.cell;
+    list_ = mix(mix(cons_, mix(name.hash, text)), list_);
   }
 
+  // Once all attributes are there.
+  [[nodiscard]] Hash hash(const PackedName& name) const { return mix(name.hash, list_); }
   // `qualified` says whether any of the names is URI:Local.
   [[gnu::always_inline]] Cell finish(const PackedName& name, bool qualified) {
-    return store_.element(mix(name.hash, list_), name.cell, pairs_.data(), count_, qualified);
+    return store_.element(hash(name), name.cell, first_, count_, qualified);
   }
 
  private:
   StoreBuilder& store_;
   std::size_t count_;
-  std::size_t left_;
+  Cell* first_;
   Hash list_;
-  std::array<Cell, 2 * kMostAttributes> pairs_;
+  Hash cons_ = functor_seed(packing.cons);
 };
 
 }  // namespace tp::text

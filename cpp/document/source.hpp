@@ -53,7 +53,7 @@ class Spans {
   }
 
   void reserve(std::size_t nodes) {
-    entries_.reserve(nodes);
+    memory::reserve(entries_, nodes);
     marks_.reserve(nodes);
   }
   // Adds the next node, as a leaf until it is closed.

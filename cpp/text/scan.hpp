@@ -44,6 +44,28 @@ template <char... Stops>
   return at;
 }
 
+// The same for `quote`, which is of either kind, "<", "&" and the bytes up to a carriage return.
+// A quote differs from "&" in one bit, so one comparison finds both.
+[[gnu::always_inline]] inline std::size_t plain_value_length(std::string_view text, char quote) {
+  std::size_t at = 0;
+#ifdef __SSE2__
+  const __m128i bit = quote == '"' ? _mm_set1_epi8('"' ^ '&') : _mm_set1_epi8('\'' ^ '&');
+  for (; text.size() - at >= lanes::kCount; at += lanes::kCount) {
+    const __m128i bytes = lanes::load(text.data() + at);
+    const int found = _mm_movemask_epi8(
+        _mm_cmpeq_epi8(bytes | bit, _mm_set1_epi8('&') | bit) |
+        _mm_cmpeq_epi8(bytes, _mm_set1_epi8('<')) |
+        _mm_cmpeq_epi8(_mm_subs_epu8(bytes, _mm_set1_epi8('\r')), _mm_setzero_si128()));
+    if (found != 0) return at + static_cast<unsigned>(__builtin_ctz(static_cast<unsigned>(found)));
+  }
+#endif
+  while (at < text.size() && text[at] != quote && text[at] != '<' && text[at] != '&' &&
+         static_cast<unsigned char>(text[at]) > '\r') {
+    ++at;
+  }
+  return at;
+}
+
 inline bool all_ascii(std::string_view text) {
   std::uint64_t seen = 0;
   for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {

@@ -19,6 +19,18 @@ void renew_allowance();
 void spend(std::size_t bytes);
 std::size_t held();
 
+// Memory that is new to the process costs more than filling it does, unless its pages are large.
+// This asks for those, for as much of a block as they fit, where the system has them.
+void expect_filled(void* block, std::size_t bytes);
+template <class Array>
+void reserve(Array& array, std::size_t size) {
+  if (size <= array.capacity()) return;
+  array.reserve(size);
+  expect_filled(array.data(), size * sizeof(*array.data()));
+}
+// Lets one document reuse the memory of the one before.
+void keep_freed_blocks();
+
 // Bytes that count as held for as long as this lives.
 class Charge {
  public:

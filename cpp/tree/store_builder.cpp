@@ -179,7 +179,7 @@ Cell StoreBuilder::own_text(std::string_view text) {
   Cell copy = RecordPlace(Form::kText, own_size_, text.size(), true).cell();
   if (own_size_ > kLatelyMade) {
     if (lately_copied_.empty()) lately_copied_.assign(kLatelyMade, copy);
-    Cell& lately = lately_copied_[short_text_hash(copy).a % kLatelyMade];
+    Cell& lately = lately_copied_[hash_padded_text(store_->record(copy).bytes()).a % kLatelyMade];
     if (!(lately == copy) && store_->record(lately).bytes() == text) return lately;
     lately = copy;
   }
@@ -189,27 +189,35 @@ Cell StoreBuilder::own_text(std::string_view text) {
 
 Cell StoreBuilder::new_element(Hash hash, Cell name, const Cell* pairs, std::size_t count,
                                bool qualified) {
-  // An edit makes a store for one element.
-  if (store_->words_.empty()) store_->words_.reserve(Record::kHeadWords + 3 + 2 * count);
-  const std::uint64_t weight = qualified ? 6 + 9 * count : 3 + 6 * count;
-  const Cell made = add_record(
-      Record::header(Record::Kind::kCompound, true, std::min(weight, Record::kMostWeight), 2),
-      hash);
-  std::vector<std::uint64_t>& words = store_->words_;
-  const std::size_t body = words.size();
-  words.resize(body + 3 + 2 * count);
-  const RecordPlace row(Form::kRow, body + 3, count, qualified);
-  words[body] = packing.element;
-  words[body + 1] = name.bits();
-  words[body + 2] = (count == 0 ? Cell::atom(packing.nil) : row.cell()).bits();
-  for (std::size_t i = 0; i < 2 * count; ++i) words[body + 3 + i] = pairs[i].bits();
-  return made;
+  return unless_lately_made(hash, [&] {
+    constexpr std::size_t kBeforeRow = Record::kHeadWords + 3;
+    std::vector<std::uint64_t>& words = store_->words_;
+    const std::size_t offset = next_offset();
+    const std::uint64_t weight = qualified ? 6 + 9 * count : 3 + 6 * count;
+    const RecordPlace row(Form::kRow, offset + kBeforeRow, count, qualified);
+    words.resize(offset + kBeforeRow + 2 * count);
+    std::uint64_t* const record = &words[offset];
+    record[0] =
+        Record::header(Record::Kind::kCompound, true, std::min(weight, Record::kMostWeight), 2);
+    record[1] = hash.a;
+    record[2] = hash.b;
+    record[3] = packing.element;
+    record[4] = name.bits();
+    record[5] = (count == 0 ? Cell::atom(packing.nil) : row.cell()).bits();
+    for (std::size_t i = 0; i < 2 * count; ++i) record[kBeforeRow + i] = pairs[i].bits();
+    return cell_at(offset);
+  });
+}
+
+std::size_t StoreBuilder::next_offset() const {
+  const std::size_t offset = store_->words_.size();
+  if (offset >= std::numeric_limits<std::uint32_t>::max()) throw std::bad_alloc();
+  return offset;
 }
 
 inline Cell StoreBuilder::add_record(std::uint64_t header, Hash hash) {
   std::vector<std::uint64_t>& words = store_->words_;
-  const std::size_t offset = words.size();
-  if (offset >= std::numeric_limits<std::uint32_t>::max()) throw std::bad_alloc();
+  const std::size_t offset = next_offset();
   for (const std::uint64_t word : {header, hash.a, hash.b}) words.push_back(word);
   return cell_at(offset);
 }
@@ -308,7 +316,7 @@ Cell StoreBuilder::import_record(DatumView datum) {
 
 void StoreBuilder::expect_growth(double factor) {
   std::vector<std::uint64_t>& words = store_->words_;
-  words.reserve(static_cast<std::size_t>(factor * static_cast<double>(words.size())));
+  memory::reserve(words, static_cast<std::size_t>(factor * static_cast<double>(words.size())));
 }
 
 Ref<Store> StoreBuilder::finish() {

@@ -48,21 +48,33 @@ class StoreBuilder {
   }
   // For at most RecordPlace::kMostCount bytes.
   Cell short_text(Record::Form form, std::string_view text) {
-    const std::size_t offset = reinterpret_cast<std::uintptr_t>(text.data()) -
-                               reinterpret_cast<std::uintptr_t>(shared_.data());
-    if (offset < shared_.size()) return RecordPlace(form, offset, text.size()).cell();
-    return RecordPlace(own_text(text)).as(form);
+    const std::size_t offset = shared_offset(text);
+    return offset < shared_.size() ? RecordPlace(form, offset, text.size()).cell()
+                                   : RecordPlace(own_text(text)).as(form);
   }
-  [[nodiscard]] Hash short_text_hash(Cell text) const {
-    return hash_padded_text(store_->record(text).bytes());
+  // The same, and sets `hash` to that of the text.
+  [[gnu::always_inline]] Cell hashed_text(Record::Form form, std::string_view text, Hash& hash) {
+    const std::size_t offset = shared_offset(text);
+    Cell cell = RecordPlace(form, offset, text.size()).cell();
+    if (__builtin_expect(offset >= shared_.size() ? 1 : 0, 0) != 0) {
+      cell = RecordPlace(own_text(text)).as(form);
+      // Only the store's bytes can be read by whole blocks.
+      text = {store_->own_.data() + RecordPlace(cell).offset(), text.size()};
+    }
+    hash = hash_padded_text(text);
+    return cell;
   }
 
   // element(Name, Attributes), whose hash the caller has made. `pairs` has a name and a short
   // text for each attribute. A name is an atom that the store holds, or URI:Local of two, and
   // `qualified` says whether any is.
-  Cell element(Hash hash, Cell name, const Cell* pairs, std::size_t count, bool qualified) {
-    return unless_lately_made(hash,
-                              [&] { return new_element(hash, name, pairs, count, qualified); });
+  [[gnu::always_inline]] Cell element(Hash hash, Cell name, const Cell* pairs, std::size_t count,
+                                      bool qualified) {
+    if (!lately_made_.empty()) {
+      const Made& lately = lately_made_[hash.a % kLatelyMade];
+      if (lately.hash == hash) return lately.cell;
+    }
+    return new_element(hash, name, pairs, count, qualified);
   }
 
   // Functor(Content), for an atom, an integer or bytes. Like an element it is not looked for among
@@ -104,6 +116,11 @@ class StoreBuilder {
     return lately.cell;
   }
 
+  // Past the end of the shared text, unless `text` lies in it.
+  [[nodiscard]] std::size_t shared_offset(std::string_view text) const {
+    return reinterpret_cast<std::uintptr_t>(text.data()) -
+           reinterpret_cast<std::uintptr_t>(shared_.data());
+  }
   void hold_atom(host::Atom atom);
   Cell new_compound(Record::Kind kind, host::Functor functor, const Cell* arguments,
                     std::size_t arity);
@@ -122,6 +139,7 @@ class StoreBuilder {
   template <class Equal>
   Known& look_up(std::uint64_t hash, Equal equal);
   void enter(Known& known, Cell made);
+  [[nodiscard]] std::size_t next_offset() const;
   // Adds the head. The caller adds the rest.
   Cell add_record(std::uint64_t header, Hash hash);
   void grow_table();

@@ -17,8 +17,8 @@ class TreeBuilder {
   StoreBuilder& store() { return store_; }
 
   void reserve(Count nodes) {
-    links_.reserve(nodes);
-    data_.reserve(nodes);
+    memory::reserve(links_, nodes);
+    memory::reserve(data_, nodes);
     prefixes_.reserve(nodes);
   }
 

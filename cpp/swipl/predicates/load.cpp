@@ -28,7 +28,9 @@ std::string read_bytes(term_t stream, std::size_t expected) {
   const auto release = [](IOSTREAM* locked) { PL_release_stream_noerror(locked); };
   std::unique_ptr<IOSTREAM, decltype(release)> lock(in, release);
   if (expected > text::kMostTextBytes) resource_error("document_size");
-  std::string bytes(expected + Buffer::kPadding, '\0');
+  std::string bytes;
+  memory::reserve(bytes, expected + Buffer::kPadding);
+  bytes.resize(expected + Buffer::kPadding);
   std::size_t size = 0;
   while (size < expected) {
     const ssize_t count =

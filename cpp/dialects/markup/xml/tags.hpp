@@ -81,8 +81,7 @@ class TagReader {
 
   // Leaves the closing quote.
   std::string_view take_value(std::string_view& rest, char quote, std::size_t index) {
-    const std::size_t length = quote == '"' ? length_before<'"', '<', '&', '\t', '\n', '\r'>(rest)
-                                            : length_before<'\'', '<', '&', '\t', '\n', '\r'>(rest);
+    const std::size_t length = plain_value_length(rest, quote);
     if (length < rest.size() && rest[length] == quote) {
       const std::string_view value(rest.data(), length);
       rest.remove_prefix(length);
