@@ -4,14 +4,12 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(random)).
-:- use_module(library(readutil)).
 :- use_module(library(tree_pointers)).
 :- use_module(library(tree_pointers/dom)).
 :- use_module(library(tree_pointers/dom_edit)).
 :- use_module(library(tree_pointers/xpath)).
 :- use_module('../support/checks').
 :- use_module('../support/random_markup').
-:- use_module('../support/scripts').
 :- use_module('../support/trees').
 
 /** <module> The pack's own edits at a whole set, against the same edits one by one */
@@ -111,10 +109,8 @@ same_bytes(Dialect) :-
            )).
 
 updated(Dialect, Text, Path, Goal, Outcome) :-
-    write_text(document, Text),
-    outcome(( update_document(document, xpath_edit(Path, Goal), [dialect(Dialect), encoding(utf8)]),
-              read_file_to_string(document, Saved, [encoding(octet)])
-            ),
+    outcome(update_document(string(Text), xpath_edit(Path, Goal),
+                            [dialect(Dialect), output(string(Saved))]),
             saved(Saved), Outcome).
 
 rows(Count, Top, Rows) :-
@@ -148,7 +144,13 @@ test(an_edit_of_elements_is_the_same_as_one_by_one, forall(member(Dialect, [xml,
     for_seeds(60, same_on_a_document(Dialect)).
 
 test(the_saved_bytes_are_the_same_as_one_by_one, forall(member(Dialect, [xml, xmlns, html]))) :-
-    in_empty_directory(for_seeds(25, same_bytes(Dialect))).
+    for_seeds(60, same_bytes(Dialect)).
+
+% By content alone, the first of the equal elements would be the one that stays.
+test(each_node_keeps_its_own_spelling) :-
+    updated(xml, "<r><a x='1'/><a x=\"1\"/><a  x='1'/></r>", "//a[position() < 3]", right_delete,
+            Outcome),
+    expect_equal(Outcome, saved("<r><a  x='1'/></r>")).
 
 test(no_prolog_runs_for_each_member) :-
     rows(2000, Top, Rows),

@@ -16,6 +16,7 @@
 #include "edit/batch.hpp"
 #include "swipl/foreign/at_load.hpp"
 #include "swipl/foreign/limits.hpp"
+#include "swipl/pointers/journal.hpp"
 #include "swipl/predicates/edit_all.hpp"
 #include "swipl/terms/tree_reader.hpp"
 
@@ -62,6 +63,8 @@ class Pass {
       if (!reach(batch, node)) continue;
       if (content != nullptr) batch.add_tree(*content);
       if (!keeps) batch.drop(gap_after(tree_, node));
+      note_splice(node, keeps ? 0 : tree_.size(node), content != nullptr ? content->size() : 0,
+                  !keeps && content != nullptr);
     }
     return finish(batch);
   }
@@ -81,6 +84,7 @@ class Pass {
       drop_closes_before(tree_.gap_before(node));
       reach(batch, node);
       batch.drop(batch.at() + 1);
+      note_splice(node, 1, 0, false);
       closes.push_back(gap_after(tree_, node) - 1);
     }
     drop_closes_before(end());
@@ -100,6 +104,12 @@ class Pass {
       if (element) batch.keep(batch.at() + 1);
       if (!element || !empty) batch.add_tree(leaf);
       batch.drop(gap_after(tree_, node) - (element ? 1 : 0));
+      const Count below = tree_.size(node) - 1;
+      if (element && !empty) {
+        note_splice(node + 1, below, 1, below == 1);
+      } else {
+        note_splice(node, 1 + below, 1, true);
+      }
     }
     return finish(batch);
   }
@@ -122,13 +132,28 @@ class Pass {
     return tree_.size() + added <= node_limit() ? std::optional(added) : std::nullopt;
   }
 
-  Ref<Tree> finish(Batch& batch) const {
+  // For the journal: `added` new nodes stand where `removed` old ones were, from `first` on.
+  void note_splice(Node first, Count removed, Count added, bool replaces) {
+    if (!journaling_) return;
+    derivation_.keep(tree_.digest(), noted_, first - noted_);
+    if (replaces) derivation_.replacing(tree_.digest(), first);
+    derivation_.fresh(added);
+    noted_ = first + removed;
+  }
+
+  Ref<Tree> finish(Batch& batch) {
     batch.keep(end());
-    return batch.finish();
+    Ref<Tree> result = batch.finish();
+    note_splice(Node{tree_.size()}, 0, 0, false);
+    if (journaling_) note(result->digest(), derivation_);
+    return result;
   }
 
   const Tree& tree_;
   const NodeSet& members_;
+  bool journaling_ = is_journaling();
+  Derivation derivation_;
+  Node noted_ = kRoot;
 };
 
 // Gives an element a name without a prefix, in the namespace that it has.
