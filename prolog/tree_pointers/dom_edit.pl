@@ -17,12 +17,12 @@
 :- use_module(library(apply), [exclude/3, maplist/3]).
 :- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
 :- use_module('../tree_pointers').
-:- autoload('dom_edit/around', [declared_uris/2, right_down_last/2, right_kind/2]).
+:- autoload('dom_edit/around', [right_down_last/2, right_kind/2]).
 :- autoload('dom_edit/content', [content_pieces/3, text_atom/2]).
 :- autoload('dom_edit/lines',
             [insert_pieces/5, remove_line/2, replace_by_pieces/4, unwrap/3, wrap_in_piece/3]).
 :- autoload('dom_edit/names', [attribute_name/4, element_name/4, with_attributes/5]).
-:- autoload('dom_edit/namespaces', [scope/2, with_declarations/4]).
+:- autoload('dom_edit/namespaces', [declarations/3, scope/2, with_declarations/4]).
 :- autoload('dom_edit/sort', [sort_elements/3]).
 
 /** <module> Everyday edits of XML and HTML
@@ -176,10 +176,12 @@ replace_node(Content, Edit0, Edit) :-
 %   Removes the node, and its line if it had one to itself.
 
 remove_node(Edit0, Edit) :-
-    must_be_kind(child_node, Edit0),
+    (   right_kind(Edit0, element)
+    ->  true
+    ;   node_datum(child_node, Edit0, Datum)
+    ),
     right_delete(Edit0, Without),
-    (   \+ right_kind(Edit0, element),
-        right_datum(Edit0, pcdata(_))
+    (   subsumes_term(pcdata(_), Datum)
     ->  Edit = Without
     ;   remove_line(Without, Edit)
     ).
@@ -191,11 +193,9 @@ remove_node(Edit0, Edit) :-
 
 unwrap_node(Edit0, Edit) :-
     element(Edit0, _, Attributes),
-    right_down(Edit0, Start),
-    (   Attributes \== [],
-        declared_uris(Start, Own),
-        \+ declared_uris(Edit0, Own)
-    ->  scope(Start, Inner),
+    (   declarations(Attributes, [_|_], [])
+    ->  right_down(Edit0, Start),
+        scope(Start, Inner),
         scope(Edit0, Outer),
         declare_in_each(Inner, Outer, Start, End),
         up(End, Edit1)

@@ -9,7 +9,7 @@
 :- autoload('../dom', [load_document/3]).
 :- autoload('../private/tree_argument', [must_be_acyclic_tree/1]).
 :- use_module(around, [right_kind/2]).
-:- use_module(namespaces, [in_form_of/3, scope/2, with_declarations/4]).
+:- use_module(namespaces, [form/2, in_form_of/3, scope/2, with_declarations/4]).
 
 /** <module> The nodes that content stands for
 
@@ -33,8 +33,7 @@ pieces(Scope, Content, Pieces, Rest) :-
         ;   pieces(Scope, node(pcdata(Atom), []), Pieces, Rest)
         )
     ;   markup(Content, Dialect, Text)
-    ->  load_document(string(Text), Top, [dialect(Dialect), fragment(true)]),
-        axis_set(child, _, [Top], Children),
+    ->  read_markup(Dialect, Text, Children),
         foldl(read_piece(Scope), Children, Pieces, Rest)
     ;   list_content(Content, Items)
     ->  must_be(list, Items),
@@ -56,6 +55,16 @@ pieces(Scope, Content, Pieces, Rest) :-
 markup(xml(Text), xml, Text).
 markup(html(Text), html, Text).
 
+% An edit at every match of a path has the same text each time.
+read_markup(Dialect, Text, Children) :-
+    (   atomic(Text),
+        nb_current(tree_pointers_markup, read(Dialect, Text, Known))
+    ->  Children = Known
+    ;   load_document(string(Text), Top, [dialect(Dialect), fragment(true)]),
+        axis_set(child, _, [Top], Children),
+        b_setval(tree_pointers_markup, read(Dialect, Text, Children))
+    ).
+
 list_content([], []).
 list_content([Item|Items], [Item|Items]).
 list_content(node(Datum, Children), Children) :-
@@ -64,6 +73,11 @@ list_content(node(Datum, Children), Children) :-
 datum_kind(Datum, Kind) :-
     (   subsumes_term(element(_, _), Datum)
     ->  Kind = element
+    ;   subsumes_term(pcdata(_), Datum),
+        arg(1, Datum, Text),
+        atomic(Text),
+        \+ split_string(Text, "", " \t\n\r", [""])
+    ->  Kind = text
     ;   start(node(Datum, []), Edit),
         right_kind(Edit, Kind)
     ).
@@ -96,9 +110,12 @@ copied_siblings(Scope, Source, Pieces, Rest) :-
 carried(To, Source, Tree) :-
     scope(Source, From),
     with_declarations(From, To, Source, Declared),
-    (   arg(1, From, qualified)
-    ->  Tree = Declared
-    ;   in_form_of(To, Declared, Tree)
+    form(To, Form),
+    (   Form == qualified,
+        form(From, Had),
+        Had == written
+    ->  in_form_of(To, Declared, Tree)
+    ;   Tree = Declared
     ).
 
 %!  text_atom(+Text:atomic, -Atom:atom) is det.

@@ -1,5 +1,7 @@
 :- module(tree_pointers_dom_edit_namespaces,
           [ scope/2,                    % +Edit, -Scope
+            form/2,                     % +Scope, -Form
+            declarations/3,             % +Attributes, -Bindings, +Outer
             declared_prefix/2,          % +Name, -Prefix
             prefixed/3,                 % +Name, -Prefix, -Local
             name_in/4,                  % +Scope, +Role, +Given, -Name
@@ -22,14 +24,20 @@ default namespace has the prefix ''.
 
 A scope is scope(Form, Edit, Inner, All): what holds at the position Edit, and then
 inside elements that add the bindings Inner. All is the list of every binding that
-counts, the innermost first. It is found when it is first needed.
+counts, the innermost first. Form and All are found when they are first needed.
 */
 
 %!  scope(+Edit:edit_pointer, -Scope:compound) is det.
+
+scope(Edit, scope(_, Edit, [], _)).
+
+%!  form(+Scope:compound, -Form:atom) is det.
 %   Where no ancestor shows the form of the names, the node on the right does.
 
-scope(Edit, scope(Form, Edit, [], _)) :-
-    (   has_qualified_names(Edit)
+form(scope(Form, Edit, _, _), Form) :-
+    (   nonvar(Form)
+    ->  true
+    ;   has_qualified_names(Edit)
     ->  Form = qualified
     ;   Form = written
     ).
@@ -42,9 +50,13 @@ enter(Attributes, Outer, Scope) :-
     ;   Scope = scope(Form, Edit, Inner, _)
     ).
 
+%!  declarations(+Attributes:list, -Bindings:list(pair), +Outer:list(pair)) is semidet.
+%   Bindings are those that Attributes make, and then Outer.
+
 declarations([], Bindings, Bindings).
 declarations([Attribute|Attributes], Bindings, Outer) :-
-    (   Attribute = (Name=Value),
+    (   ground(Attribute),
+        Attribute = (Name=Value),
         declared_prefix(Name, Prefix),
         atomic(Value)
     ->  atom_string(URI, Value),
@@ -147,7 +159,7 @@ prefix_of(Role, Name, Scope, Prefix) :-
 %   has it in Scope.
 
 name_in(Scope, Role, Given, Name) :-
-    arg(1, Scope, Form),
+    form(Scope, Form),
     (   Given = '':Local
     ->  Name = Local
     ;   Form == qualified,
@@ -190,7 +202,8 @@ qualified(Role, Scope, Name0, Name) :-
 %   @error syntax_error(Cause) for a prefix that is not declared.
 
 in_form_of(Scope, Pointer, Tree) :-
-    (   arg(1, Scope, qualified),
+    form(Scope, Form),
+    (   Form == qualified,
         plain_tree(Pointer, Written),
         qualified_tree(Scope, Written, Qualified),
         Qualified \== Written
@@ -243,7 +256,7 @@ with_declarations(From, To, Edit0, Edit) :-
         plain_tree(Edit0, Tree),
         findall(Prefix, uses(Tree, From, Prefix), Uses),
         sort(Uses, Used),
-        arg(1, From, Form),
+        form(From, Form),
         findall(Attribute,
                 ( member(Prefix-URI, Missing),
                   memberchk(Prefix, Used),

@@ -1,20 +1,20 @@
 :- module(tree_pointers_dom_edit_sort,
           [ sort_elements/3             % +Path, +Edit0, -Edit
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(lists), [append/3, reverse/2]).
-:- autoload(library(pairs), [pairs_values/2]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module('../../tree_pointers').
 :- use_module('../xpath', [xpath_chk/3]).
-:- use_module(around, [blanks/4, right_kind/2, right_text/2]).
-:- use_module(margins, [comments_above/3, comments_after/3, own_line/3]).
+:- use_module(around, [blanks/4, repeated/4, space_is_layout/1, text_follows/1]).
+:- use_module(margins, [comments_above/3, comments_after/3]).
 
 /** <module> Sorting the children of an element
 
-The children are _entries_, each an element with its comments, and the nodes between
-those, which stay where they are. An entry is entry(Nodes, Edges). If it has lines of
-its own, Edges is Indent-Trail, the white space that starts and ends them. Else it is
-`none`. All nodes are edit pointers, so that they keep their spelling.
+An _entry_ is an element with its comments. The entries change places, and the nodes
+between them stay. All are put back as pointers, so that they keep their spelling.
+
+An entry is entry(First, Count, Indent, Trail): the number of its first node, how many
+siblings it has, and the white space that starts and ends its lines. Those two are
+`none` unless it has lines of its own.
 */
 
 %!  sort_elements(+Path:any, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
@@ -22,69 +22,51 @@ its own, Edges is Indent-Trail, the white space that starts and ends them. Else 
 
 sort_elements(Path, Edit0, Edit) :-
     right_down(Edit0, Start),
-    entries(Start, Path, [], Keyed, Between),
+    (   \+ text_follows(Start),
+        space_is_layout(Start)
+    ->  Space = layout
+    ;   Space = kept
+    ),
+    right_pointer(Edit0, Parent),
+    axis_set(child, element(_, _), [Parent], Elements),
+    maplist(keyed_entry(Path, Space), Elements, Keyed),
     keysort(Keyed, Sorted),
     (   Sorted == Keyed
     ->  Edit = Edit0
-    ;   maplist(pairs_values, [Keyed, Sorted], [Old, New]),
-        interleave(Between, none, Old, New, Children),
-        foldl(count_entry, Old, 0, InEntries),
-        foldl(count_nodes, Between, InEntries, Count),
+    ;   pointer_top(Parent, Top),
+        axis_set(child, _, [Parent], Old),
+        length(Old, Count),
+        refill(Keyed, Sorted, Top, Old, New),
         right_wrap(row, Count, Start, Wrapped),
-        right_replace(node(row, Children), Wrapped, Replaced),
+        right_replace(node(row, New), Wrapped, Replaced),
         right_promote_children(Replaced, Inside),
         up(Inside, Edit)
     ).
 
-count_entry(entry(Nodes, _), Count0, Count) :-
-    count_nodes(Nodes, Count0, Count).
-
-count_nodes(Nodes, Count0, Count) :-
-    length(Nodes, Length),
-    Count is Count0 + Length.
-
-% Passed has the nodes since the last entry, the latest first.
-entries(Edit, Path, Passed, Keyed, Between) :-
-    (   right_kind(Edit, element)
-    ->  comments_above(Edit, Above, First),
-        comments_after(Edit, After, End),
-        length(Own, Above),
-        append(Own, Others, Passed),
-        reverse(Others, Nodes),
-        Between = [Nodes|LaterNodes],
-        Count is Above + 1 + After,
-        siblings(Count, First, Entry),
-        edges(Edit, First, End, Edges),
-        key(Edit, Path, Key),
-        Keyed = [Key-entry(Entry, Edges)|Later],
-        entries(End, Path, [], Later, LaterNodes)
-    ;   right(Edit, Next)
-    ->  entries(Next, Path, [Edit|Passed], Keyed, Between)
-    ;   reverse(Passed, Nodes),
-        Keyed = [],
-        Between = [Nodes]
-    ).
-
-siblings(Count, Edit, [Edit|Later]) :-
-    (   Count =:= 1
-    ->  Later = []
-    ;   right(Edit, Next),
-        Rest is Count - 1,
-        siblings(Rest, Next, Later)
-    ).
-
-edges(Element, First, End, Edges) :-
-    (   own_line(Element, _, _),
-        blanks(left, First, blanks(1, _, _, Indent), _),
-        blanks(right, End, blanks(1, Ends, Trail, _), _),
-        Ends > 0
-    ->  Edges = Indent-Trail
-    ;   Edges = none
+keyed_entry(Path, Space, Element, Key-entry(First, Count, Indent, Trail)) :-
+    key(Element, Path, Key),
+    edit_before(Element, Edit),
+    comments_above(Edit, Above, Start),
+    comments_after(Edit, After, End),
+    Count is Above + 1 + After,
+    (   Above =:= 0
+    ->  pointer_number(Element, First)
+    ;   right_pointer(Start, Comment),
+        pointer_number(Comment, First)
+    ),
+    (   Space == layout,
+        blanks(left, Start, blanks(1, EndsAbove, _, Indent), _),
+        EndsAbove > 0,
+        blanks(right, End, blanks(1, EndsBelow, Trail, _), _),
+        EndsBelow > 0
+    ->  true
+    ;   Indent = none,
+        Trail = none
     ).
 
 % In the standard order NaN comes before the numbers, as it does in XSLT.
-key(Edit, Path, Key) :-
-    (   xpath_chk(Edit, Path, Result)
+key(Element, Path, Key) :-
+    (   xpath_chk(Element, Path, Result)
     ->  (   is_pointer(Result)
         ->  xpath_chk(Result, "string()", Key)
         ;   string(Result)
@@ -94,35 +76,52 @@ key(Edit, Path, Key) :-
     ;   Key = ''
     ).
 
-interleave([Nodes0|Between], Previous, Old0, New0, Children) :-
-    (   Previous = change(_-OldTrail, _-NewTrail)
-    ->  change_edge(start, OldTrail, NewTrail, Nodes0, Nodes1)
-    ;   Nodes1 = Nodes0
+% Each entry of the second list takes the place of one of the first.
+refill([], [], _, Nodes, Nodes).
+refill([_-Slot|Slots], [_-Entry|Entries], Top, Old0, New0) :-
+    Slot = entry(SlotFirst, SlotCount, SlotIndent, SlotTrail),
+    Entry = entry(First, Count, Indent, Trail),
+    number_pointer(Top, SlotFirst, SlotNode),
+    up_to(Old0, SlotNode, SlotIndent-Indent, Old1, New0, New1),
+    number_pointer(Top, First, Node),
+    siblings(Count, Node, New1, New),
+    repeated(SlotCount, tail, Old1, Old2),
+    (   Old2 = [After0|Later]
+    ->  with_edge(start, SlotTrail-Trail, After0, After),
+        Old = [After|Later]
+    ;   Old = []
     ),
-    (   Old0 = [entry(_, OldEdges)|Old]
-    ->  New0 = [entry(Entry, NewEdges)|New],
-        (   OldEdges = OldIndent-_,
-            NewEdges = NewIndent-_
-        ->  Change = change(OldEdges, NewEdges),
-            reverse(Nodes1, LastFirst0),
-            change_edge(end, OldIndent, NewIndent, LastFirst0, LastFirst),
-            reverse(LastFirst, Nodes)
-        ;   Change = none,
-            Nodes = Nodes1
-        ),
-        append(Nodes, Rest0, Children),
-        append(Entry, Rest, Rest0),
-        interleave(Between, Change, Old, New, Rest)
-    ;   Children = Nodes1
+    refill(Slots, Entries, Top, Old, New).
+
+up_to([Node|Nodes], Stop, Indents, Old, New0, New) :-
+    (   Node == Stop
+    ->  Old = [Node|Nodes],
+        New0 = New
+    ;   Nodes = [Stop|_]
+    ->  with_edge(end, Indents, Node, Last),
+        Old = Nodes,
+        New0 = [Last|New]
+    ;   New0 = [Node|New1],
+        up_to(Nodes, Stop, Indents, Old, New1, New)
     ).
 
-% The first of the nodes is blank text, with Old at its `start` or its `end`.
-change_edge(Edge, Old, New, [Node0|Nodes], [Node|Nodes]) :-
-    (   Old == New
+siblings(Count, Node, [Node|Later], Rest) :-
+    (   Count =:= 1
+    ->  Later = Rest
+    ;   left_right(Node, Next),
+        Fewer is Count - 1,
+        siblings(Fewer, Next, Later, Rest)
+    ).
+
+tail([_|Nodes], Nodes).
+
+% An entry brings its own white space, which is at the `start` or the `end` of a blank text.
+with_edge(Edge, Old-New, Node0, Node) :-
+    (   ( Old == New ; Old == none ; New == none )
     ->  Node = Node0
     ;   (   Node0 = node(pcdata(Text0), _)
         ->  true
-        ;   right_text(Node0, Text0)
+        ;   pointer_datum(Node0, pcdata(Text0))
         ),
         (   Edge == start
         ->  atom_concat(Old, Rest, Text0),
