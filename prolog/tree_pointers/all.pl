@@ -6,6 +6,7 @@
 :- reexport(dom_edit).
 :- reexport(json).
 :- reexport(match).
+:- reexport(prolog).
 :- reexport(rewrite).
 :- reexport(term).
 :- reexport(xpath).

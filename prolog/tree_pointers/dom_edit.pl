@@ -24,6 +24,8 @@
 :- autoload('dom_edit/names', [attribute_name/4, element_name/4, with_attributes/5]).
 :- autoload('dom_edit/namespaces', [declarations/3, scope/2, with_declarations/4]).
 :- autoload('dom_edit/sort', [sort_elements/3]).
+:- autoload('prolog/edit', [source_edit/3]).
+:- autoload('prolog/tree', [edits_source/2]).
 
 /** <module> Everyday edits of XML and HTML
 
@@ -35,6 +37,7 @@ _Content_ is a tree, a pointer, xml(Text), html(Text), text(Text), or a list of
 these. A `document` stands for its children. xml(Text) is read with the
 namespace declarations in scope where it goes, and with names in the form that
 the tree has there. A pointer's subtree takes along the declarations it uses.
+In Prolog source, the edits that add, replace or remove a node take term(Term).
 
 Where siblings stand on lines of their own, each new node gets a line, indented
 like theirs. Among text, in `pre` and under `xml:space="preserve"`, no white
@@ -130,10 +133,18 @@ set_text(Text, Edit0, Edit) :-
 %   Content comes after, or before, the children of an element or a document.
 
 append_child(Content, Edit0, Edit) :-
+    in_source(Content, Edit0),
+    !,
+    source_edit(append_child(Content), Edit0, Edit).
+append_child(Content, Edit0, Edit) :-
     must_be_kind(element_or_document, Edit0),
     right_down_last(Edit0, End),
     add(last, Content, End, Edit0, Edit).
 
+prepend_child(Content, Edit0, Edit) :-
+    in_source(Content, Edit0),
+    !,
+    source_edit(prepend_child(Content), Edit0, Edit).
 prepend_child(Content, Edit0, Edit) :-
     must_be_kind(element_or_document, Edit0),
     right_down(Edit0, Start),
@@ -145,9 +156,17 @@ prepend_child(Content, Edit0, Edit) :-
 %   comments that end the node's own.
 
 insert_before(Content, Edit0, Edit) :-
+    in_source(Content, Edit0),
+    !,
+    source_edit(insert_before(Content), Edit0, Edit).
+insert_before(Content, Edit0, Edit) :-
     must_be_kind(child_node, Edit0),
     add(before, Content, Edit0, Edit0, Edit).
 
+insert_after(Content, Edit0, Edit) :-
+    in_source(Content, Edit0),
+    !,
+    source_edit(insert_after(Content), Edit0, Edit).
 insert_after(Content, Edit0, Edit) :-
     must_be_kind(child_node, Edit0),
     add(after, Content, Edit0, Edit0, Edit).
@@ -163,6 +182,10 @@ add(Where, Content, Position, Edit0, Edit) :-
 %   Content takes the node's place. With no content, this is remove_node/2.
 
 replace_node(Content, Edit0, Edit) :-
+    in_source(Content, Edit0),
+    !,
+    source_edit(replace_node(Content), Edit0, Edit).
+replace_node(Content, Edit0, Edit) :-
     must_be_kind(child_node, Edit0),
     content_pieces(Content, Edit0, Pieces),
     (   Pieces == []
@@ -175,6 +198,10 @@ replace_node(Content, Edit0, Edit) :-
 %!  remove_node(+Edit0:edit_pointer, -Edit:edit_pointer) is det.
 %   Removes the node, and its line if it had one to itself.
 
+remove_node(Edit0, Edit) :-
+    in_source([], Edit0),
+    !,
+    source_edit(remove_node, Edit0, Edit).
 remove_node(Edit0, Edit) :-
     (   right_kind(Edit0, element)
     ->  true
@@ -271,6 +298,12 @@ element(Edit, Name, Attributes) :-
     ).
 
 % An element's datum is not read, since it can be large.
+in_source(Content, Edit) :-
+    \+ right_kind(Edit, element),
+    right_datum(Edit, Datum),
+    Datum \= pcdata(_),
+    edits_source(Content, Edit).
+
 must_be_kind(Kind, Edit) :-
     (   right_kind(Edit, element)
     ->  true

@@ -12,9 +12,7 @@
 :- use_module(match/pointer_term, [in_source/1, pointer_term/2]).
 :- use_module(match/rules, [checked_rules/2]).
 :- autoload('match/guards', [guard_template/4]).
-:- if(exists_source('prolog/patterns')).
 :- autoload('prolog/patterns', [source_find/3, source_replace/3]).
-:- endif.
 
 /** <module> Find and rewrite terms by pattern
 

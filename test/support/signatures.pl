@@ -113,6 +113,10 @@ declared(json_move(json_path, new_json_path, json, -pointer)).
 declared(json_sort(json_path, json, -pointer)).
 declared(json_sort(json_path, json_path, json, -pointer)).
 declared(json_patch(json_patch, json, -pointer)).
+declared(pointer_role(prolog, -any)).
+declared(find_goal(prolog, datum, -pointer)).
+declared(replace_goals(goal_rules, prolog, -pointer)).
+declared(rename_predicate(indicator, new_name, -any, prolog, -pointer)).
 
 declared_for_each_side(datum(edit, -any)).
 declared_for_each_side(insert(tree, edit, -edit)).
@@ -180,6 +184,12 @@ valid(new_json_path, "/b").
 valid(json_value, [_{k: 1}]).
 valid(json_goal, lists:reverse).
 valid(json_patch, [_{op: copy, from: "/a", path: "/a/0"}]).
+valid(prolog, Top) :-
+    Body = node(conjunction, [node(atomic(c), []), node(compound(p), [node(variable('X'), [])])]),
+    top_pointer(node(document, [node(compound(:-), [node(atomic(p), []), Body])]), Top).
+valid(goal_rules, [(c -> true), (p(X) -> q(X, X) :- var(X))]).
+valid(indicator, p/1).
+valid(new_name, q).
 valid(folder, signatures:delete_and_keep).
 
 delete_and_keep(_, Edit0, Edit, State, State) :-

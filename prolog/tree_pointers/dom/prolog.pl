@@ -9,6 +9,8 @@
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2]).
+:- use_module('../prolog/dialect',
+              [node_markup/3, node_position/4, read_document/5, write_document/4]).
 
 /** <module> Prolog source as a dialect
 
@@ -16,19 +18,12 @@ This is loaded when the first Prolog source is. It turns the text of
 prolog/dialect.pl into bytes, and leaves all syntax to that module.
 */
 
-dialect(Goal) :-
-    module_property(tree_pointers_dom_prolog, file(Here)),
-    absolute_file_name('../prolog/dialect.pl', File, [relative_to(Here)]),
-    use_module(File, []),
-    Module = tree_pointers_prolog_dialect,
-    call(Module:Goal).
-
 %!  read_prolog(+Input, +Name, +Options:list, -Top:tree_pointer, ?Source) is det.
 %
 %   Input is bytes(String) or text(String). Source is `none` if none is wanted.
 
 read_prolog(Input, Name, Options, Top, Source) :-
-    dialect(read_document(Input, Name, Options, Top, Kept)),
+    read_document(Input, Name, Options, Top, Kept),
     ignore(Source = Kept).
 
 %!  prolog_text(+Top:tree_pointer, +Options:list, -Text:string) is det.
@@ -53,7 +48,7 @@ prolog_bytes(Top, Options, Bytes) :-
 
 written(Top, Options, Text, Encoding) :-
     check_prolog_source(Options),
-    dialect(write_document(Top, Options, Text, Encoding)).
+    write_document(Top, Options, Text, Encoding).
 
 %!  check_prolog_source(+Options:list) is det.
 %
@@ -69,7 +64,7 @@ check_prolog_source(Options) :-
     ).
 
 prolog_markup(Pointer, Options, String) :-
-    dialect(node_markup(Pointer, Options, String)).
+    node_markup(Pointer, Options, String).
 
 prolog_position(Source, Pointer, Line, Column) :-
-    dialect(node_position(Source, Pointer, Line, Column)).
+    node_position(Source, Pointer, Line, Column).

@@ -5,9 +5,7 @@
           ]).
 :- autoload(library(error), [must_be/2]).
 :- use_module('../../tree_pointers', [is_pointer/1, pointer_datum/2, pointer_top/2]).
-:- if(exists_source('../prolog/patterns')).
 :- autoload('../prolog/patterns', [source_term/2]).
-:- endif.
 :- autoload('../prolog/tree', [is_source/1]).
 
 /** <module> The term at a pointer, for term_pointer/2 and term_tree/2 */

@@ -1,10 +1,11 @@
 :- module(tree_pointers_prolog_tree,
           [ is_source/1,                % +Pointer
-            source_datum/1,             % +Datum
+            edits_source/2,             % +Content, +Edit
             child_pointers/2,           % +Pointer, -Children
             clause_pointer/2,           % +Pointer, -Clause
             remembered/4                % +Key, +Top, :Goal, -Value
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module('../../tree_pointers').
 
 /** <module> What every part knows about a tree of Prolog source
@@ -49,8 +50,23 @@ json_datum(atomic(X)) :-
     ;   true
     ).
 
-%!  source_datum(+Datum:any) is semidet.
-%   Datum is that of a clause or of a part of one.
+%!  edits_source(+Content:any, +Edit:edit_pointer) is semidet.
+%   An everyday edit with Content at Edit is one of Prolog source. Where the
+%   document does not show that, as when it is empty, a term(_) in Content does.
+
+edits_source(Content, Edit) :-
+    ground(Edit),
+    catch(pointer_top(Edit, Top), error(domain_error(single_tree, _), _), fail),
+    (   is_source(Top)
+    ->  true
+    ;   pointer_datum(Top, document),
+        (   is_list(Content)
+        ->  member(Piece, Content)
+        ;   Piece = Content
+        ),
+        subsumes_term(term(_), Piece)
+    ->  \+ axis(child, element(_, _), Top, _)
+    ).
 
 source_datum(atomic(_)).
 source_datum(compound(_)).

@@ -1,0 +1,181 @@
+:- module(tree_pointers_prolog_edit,
+          [ source_edit/3               % +Change, +Edit0, -Edit
+          ]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
+:- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
+:- use_module(library(lists), [reverse/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module('../../tree_pointers').
+:- use_module('../dom_edit/around', [right_down_last/2]).
+:- use_module('../private/term_size', [must_fit/1]).
+:- use_module(build, [name_repeated/3, new_namer/3, term_item/3]).
+:- use_module(items, [item_tree/2]).
+:- use_module(roles, [is_control/1, public_role/3, role/2]).
+:- use_module(tree, [child_pointers/2, clause_pointer/2]).
+
+/** <module> The everyday edits, on Prolog source
+
+An edit changes nothing before its node, as edit_all/4 demands. So a conjunction
+may be left with one goal or none, and is then written as that goal or as `true`.
+*/
+
+%!  source_edit(+Change:callable, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   Change is an edit of library(tree_pointers/dom_edit), less its last two arguments.
+
+source_edit(Change, Edit0, Edit) :-
+    (   right_pointer(Edit0, Node),
+        (   at_top(Node)
+        ->  ( Change = append_child(_) ; Change = prepend_child(_) )
+        ;   true
+        )
+    ->  once(change(Change, Node, Edit0, Edit1)),
+        Edit = Edit1
+    ;   type_error(child_node, Edit0)
+    ).
+
+change(remove_node, Node, Edit0, Edit) :-
+    put([], Node, Edit0, Edit).
+change(replace_node(Content), Node, Edit0, Edit) :-
+    beside(Node, Content, Trees),
+    put(Trees, Node, Edit0, Edit).
+change(insert_before(Content), Node, Edit0, Edit) :-
+    beside(Node, Content, Trees),
+    among_goals(Trees, Node, foldl(left_insert, Trees), Edit0, Edit).
+change(insert_after(Content), Node, Edit0, Edit) :-
+    beside(Node, Content, Trees),
+    among_goals(Trees, Node, insert_after(Trees), Edit0, Edit).
+change(prepend_child(Content), Node, Edit0, Edit) :-
+    inside(Node, Content, Trees, Edit0, Start),
+    foldl(left_insert, Trees, Start, Inside),
+    up(Inside, Edit).
+change(append_child(Content), Node, Edit0, Edit) :-
+    inside(Node, Content, Trees, Edit0, Start),
+    up(Start, Parent),
+    right_down_last(Parent, End),
+    (   pointer_datum(Node, open_list)
+    ->  left(End, Place)
+    ;   Place = End
+    ),
+    foldl(left_insert, Trees, Place, Inside),
+    up(Inside, Edit).
+
+put([], Node, Edit0, Edit) :-
+    (   is_lone_goal(Node, Role)
+    ->  (   Role = role(grammar, _)
+        ->  right_replace(node(list, []), Edit0, Edit)
+        ;   right_replace(node(atomic(true), []), Edit0, Edit)
+        )
+    ;   at_right(Node),
+        up_down(Parent, Node),
+        pointer_datum(Parent, open_list)
+    ->  right_replace(node(list, []), Edit0, Edit)
+    ;   right_delete(Edit0, Edit)
+    ).
+put([First|Rest], Node, Edit0, Edit) :-
+    right_replace(First, Edit0, Edit1),
+    among_goals(Rest, Node, insert_after(Rest), Edit1, Edit).
+
+insert_after(Trees, Edit0, Edit) :-
+    right(Edit0, After0),
+    reverse(Trees, LastFirst),
+    foldl(right_insert, LastFirst, After0, After),
+    left(After, Edit).
+
+% The neighbours of a goal are goals, so one that stands alone gets a conjunction around it.
+among_goals(Trees, Node, Insert, Edit0, Edit) :-
+    (   Trees \== [],
+        is_lone_goal(Node, _)
+    ->  right_wrap(conjunction, 1, Edit0, Wrapped),
+        right_down(Wrapped, Inside0),
+        call(Insert, Inside0, Inside),
+        up(Inside, Edit)
+    ;   call(Insert, Edit0, Edit)
+    ).
+
+% The neighbours of `If -> Then` in a disjunction are branches.
+is_lone_goal(Node, Role) :-
+    up_down(Parent, Node),
+    \+ pointer_datum(Parent, conjunction),
+    \+ ( pointer_datum(Parent, disjunction), is_control(Node) ),
+    role(Node, Role),
+    (   Role = role(grammar, _)
+    ->  true
+    ;   public_role(Role, Node, goal(0))
+    ).
+
+beside(Node, Content, Trees) :-
+    up_down(Parent, Node),
+    content_trees(Parent, Content, Trees).
+
+% An atom becomes a compound by its first argument.
+inside(Node, Content, Trees, Edit0, Start) :-
+    pointer_datum(Node, Datum),
+    content_trees(Node, Content, Trees),
+    (   Datum = atomic(Name),
+        atom(Name)
+    ->  (   Trees == []
+        ->  Edit = Edit0
+        ;   right_relabel(_, compound(Name), Edit0, Edit)
+        )
+    ;   memberchk(Datum, [document, compound(_), list, open_list, conjunction, disjunction, dict, dict(_)])
+    ->  Edit = Edit0
+    ;   type_error(compound_or_document, Edit0)
+    ),
+    right_down(Edit, Start).
+
+% The trees that Content gives as children of Parent.
+content_trees(Parent, Content0, Trees) :-
+    must_fit(Content0),
+    copy_term_nat(Content0, Content),
+    phrase(pieces(Content), Pieces),
+    (   at_top(Parent)
+    ->  maplist(clause_tree, Pieces, Trees)
+    ;   clause_pointer(Parent, Clause),
+        named_trees(Clause, Pieces, Named),
+        (   pointer_datum(Parent, conjunction)
+        ->  foldl(conjuncts, Named, Trees, [])
+        ;   Trees = Named
+        )
+    ).
+
+pieces(Content) -->
+    (   { var(Content) }
+    ->  { instantiation_error(Content) }
+    ;   { Content = term(_) ; Content = node(_, _) }
+    ->  [Content]
+    ;   { Content = [] ; Content = [_|_] }
+    ->  { must_be(list, Content) },
+        foldl(pieces, Content)
+    ;   { is_pointer(Content) -> Pointer = Content ; is_edit_pointer(Content), right_pointer(Content, Pointer) }
+    ->  (   { pointer_datum(Pointer, document) }
+        ->  { child_pointers(Pointer, Children) },
+            foldl(pieces, Children)
+        ;   [Pointer]
+        )
+    ;   { throw(error(type_error(dom_content, Content),
+                      context(_, 'in Prolog source, use term(Term), node/2 or a pointer'))) }
+    ).
+
+clause_tree(Piece0, Tree) :-
+    copy_term(Piece0, Piece),
+    named_trees(none, [Piece], [Tree]).
+
+named_trees(Clause, Pieces, Trees) :-
+    foldl(piece_item, Pieces, Trees, Pairs, []),
+    pairs_keys_values(Pairs, Items0, Holes),
+    new_namer(Clause, Pieces, Namer),
+    name_repeated(Namer, node(list, Items0), node(list, Items)),
+    maplist(item_tree, Items, Holes).
+
+piece_item(Piece, Tree) -->
+    (   { Piece = term(Term) }
+    ->  { term_item([], Term, Item) },
+        [Item-Tree]
+    ;   { Tree = Piece }
+    ).
+
+conjuncts(Tree) -->
+    (   { Tree = node(Datum, Goals), Datum == conjunction }
+    ->  foldl(conjuncts, Goals)
+    ;   [Tree]
+    ).

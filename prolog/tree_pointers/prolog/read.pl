@@ -1,0 +1,211 @@
+:- module(tree_pointers_prolog_read,
+          [ read_source/6,              % +Text, +File, +Start, -Trees, -Entries, -Last
+            read_clause_tree/7          % +In, +Text, +Module, -Term, -Positions, -Tree, -Error
+          ]).
+:- use_module(scan, [comment_spans/2, line_end_length/3, line_start/3, part/4, with_text/3]).
+:- use_module(syntax, [next_syntax/4, use_syntax/3, with_reader/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> From text to a tree, by read_term/3
+
+Positions inside clauses are not kept, since they take twenty times the room of
+the text. There is an _entry_ for each child of the document, which is enough
+to read it again: entry(Kind, From, To, Line, Syntax), where Kind is `clause`,
+`comment` or `unreadable`, and Syntax is in force before it.
+*/
+
+%!  read_source(+Text:atom, +File:atom, +Start:compound, -Trees:list(tree), -Entries:list, -Last:compound) is det.
+%   Start is start(Syntax, Recover). Trees are the children of the document, and
+%   Last is the syntax after them. What follows `end_of_file` is not read.
+
+read_source(Text, File, start(Syntax, Recover), Trees, Entries, Last) :-
+    with_reader(Reader,
+                with_text(Text, In,
+                          ( use_syntax(Reader, Syntax, Module),
+                            clauses(input(In, Text, File, Recover, Reader, Module), Syntax,
+                                    Trees, Entries, Last)
+                          ))).
+
+clauses(Input, Syntax, Trees0, Entries0, Last) :-
+    Input = input(In, Text, File, _, Reader, Module),
+    comment_spans(In, Spans),
+    comments(Spans, Input, Syntax, Trees0, Trees, Entries0, Entries),
+    character_count(In, From),
+    line_count(In, Line),
+    read_clause_tree(In, Text, Module, Term, _, Tree, Error),
+    (   Term == end_of_file
+    ->  Trees = [],
+        Entries = [],
+        Last = Syntax
+    ;   character_count(In, To),
+        Trees = [Node|LaterTrees],
+        Entries = [Entry|LaterEntries],
+        (   var(Error)
+        ->  Node = Tree,
+            Entry = entry(clause, From, To, Line, Syntax),
+            next_syntax(Term, File, Syntax, Next),
+            (   same_term(Next, Syntax)
+            ->  true
+            ;   use_syntax(Reader, Next, _)
+            )
+        ;   unreadable(Error, Input, From, To, Line, Syntax, Node, Entry),
+            Next = Syntax
+        ),
+        clauses(Input, Next, LaterTrees, LaterEntries, Last)
+    ).
+
+comments([], _, _, Trees, Trees, Entries, Entries).
+comments([Span|Spans], Input, Syntax, [Tree|Trees0], Trees, [Entry|Entries0], Entries) :-
+    arg(2, Input, Text),
+    (   Span = comment(From, End, Line)
+    ->  leaf_text(Text, From, End, To, Comment),
+        Tree = node(comment(Comment), []),
+        Entry = entry(comment, From, To, Line, Syntax)
+    ;   Span = unclosed(From, Line),
+        atom_length(Text, End),
+        unreadable(error(syntax_error(end_of_file_in_block_comment), stream(_, Line, _, From)),
+                   Input, From, End, Line, Syntax, Tree, Entry)
+    ),
+    comments(Spans, Input, Syntax, Trees0, Trees, Entries0, Entries).
+
+leaf_text(Text, From, End, To, Leaf) :-
+    line_end_length(Text, End, LineEnd),
+    To is End - LineEnd,
+    Length is To - From,
+    sub_atom(Text, From, Length, _, Leaf).
+
+unreadable(error(Formal, Place), Input, From, End, Line, Syntax, Tree, Entry) :-
+    Input = input(_, Text, File, Recover, _, _),
+    (   Recover == true
+    ->  leaf_text(Text, From, End, To, Leaf),
+        Tree = node(unreadable(Leaf), []),
+        Entry = entry(unreadable, From, To, Line, Syntax)
+    ;   (   nonvar(Place),
+            Place = stream(_, _, _, Found)
+        ->  Offset is max(From, min(Found, End))
+        ;   Offset = From
+        ),
+        part(Text, From, Offset, Before),
+        split_string(Before, "\n", "", Lines),
+        length(Lines, Count),
+        ErrorLine is Line + Count - 1,
+        line_start(Text, Offset, Start),
+        Column is Offset - Start,
+        (   Formal = syntax_error(Cause)
+        ->  true
+        ;   Cause = Formal
+        ),
+        throw(error(syntax_error(Cause), file(File, ErrorLine, Column, Offset)))
+    ).
+
+%!  read_clause_tree(+In:stream, +Text:atom, +Module:atom, -Term:any, -Positions:any, -Tree:tree, -Error:any) is det.
+%   Reads a clause from In, which is open on Text. Error is bound if it does not read.
+
+read_clause_tree(In, Text, Module, Term, Positions, Tree, Error) :-
+    catch(read_term(In, Term,
+                    [ module(Module), subterm_positions(Positions), variable_names(Names),
+                      quasi_quotations(_)
+                    ]),
+          error(Formal, Place), true),
+    (   var(Formal)
+    ->  name_variables(Names),
+        tree(Positions, Term, Text, Tree),
+        forget_names(Names)
+    ;   Formal = resource_error(_)
+    ->  throw(error(Formal, Place))
+    ;   Error = error(Formal, Place)
+    ).
+
+name_variables([]).
+name_variables([Name=Variable|Names]) :-
+    put_attr(Variable, tree_pointers_prolog_read, Name),
+    name_variables(Names).
+
+forget_names([]).
+forget_names([_=Variable|Names]) :-
+    del_attr(Variable, tree_pointers_prolog_read),
+    forget_names(Names).
+
+tree(_-_, Term, _, node(Datum, [])) :-
+    (   nonvar(Term)
+    ->  (   Term == []
+        ->  Datum = list
+        ;   Datum = atomic(Term)
+        )
+    ;   get_attr(Term, tree_pointers_prolog_read, Name)
+    ->  Datum = variable(Name)
+    ;   Datum = variable('_')
+    ).
+tree(term_position(_, _, NameFrom, _, Positions), Term, Text, node(Datum, Trees)) :-
+    compound_name_arguments(Term, Name, Arguments),
+    (   chain(Name, Chain),
+        Positions = [Left, _],
+        arg(1, Left, From),
+        From < NameFrom
+    ->  Datum = Chain,
+        links(Positions, Arguments, Name, Text, Trees)
+    ;   Datum = compound(Name),
+        trees(Positions, Arguments, Text, Trees, [], _)
+    ).
+tree(parentheses_term_position(_, _, Inner), Term, Text, Tree) :-
+    tree(Inner, Term, Text, Tree).
+tree(list_position(_, _, Positions, TailPosition), List, Text, node(Datum, Trees)) :-
+    trees(Positions, List, Text, Trees, Rest, Tail),
+    (   TailPosition == none
+    ->  Datum = list,
+        Rest = []
+    ;   Datum = open_list,
+        Rest = [Tree],
+        tree(TailPosition, Tail, Text, Tree)
+    ).
+tree(string_position(_, _), Term, _, node(Datum, [])) :-
+    (   Term = [First|_]
+    ->  text_to_string(Term, String),
+        (   integer(First)
+        ->  Datum = codes(String)
+        ;   Datum = chars(String)
+        )
+    ;   Term == []
+    ->  Datum = codes("")
+    ;   Datum = atomic(Term)
+    ).
+tree(brace_term_position(_, _, Inner), {Term}, Text, node(compound({}), [Tree])) :-
+    tree(Inner, Term, Text, Tree).
+tree(dict_position(_, _, _, _, Positions), Dict, Text, node(Datum, Trees)) :-
+    is_dict(Dict, Tag),
+    (   nonvar(Tag)
+    ->  Datum = dict(Tag)
+    ;   get_attr(Tag, tree_pointers_prolog_read, Name)
+    ->  Datum = dict(variable(Name))
+    ;   Datum = dict
+    ),
+    pairs(Positions, Dict, Text, Trees).
+tree(quasi_quotation_position(From, To, _, _, _), _, Text, node(quasi_quotation(Quotation), [])) :-
+    Length is To - From,
+    sub_atom(Text, From, Length, _, Quotation).
+
+chain(',', conjunction).
+chain(;, disjunction).
+
+links([LeftPosition, RightPosition], [Left, Right], Name, Text, [Tree|Trees]) :-
+    tree(LeftPosition, Left, Text, Tree),
+    (   RightPosition = term_position(From, _, NameFrom, _, Positions),
+        From < NameFrom,
+        compound_name_arguments(Right, Name, Arguments),
+        Arguments = [_, _]
+    ->  links(Positions, Arguments, Name, Text, Trees)
+    ;   Trees = [Last],
+        tree(RightPosition, Right, Text, Last)
+    ).
+
+trees([], Tail, _, Rest, Rest, Tail).
+trees([Position|Positions], [Term|Terms], Text, [Tree|Trees], Rest, Tail) :-
+    tree(Position, Term, Text, Tree),
+    trees(Positions, Terms, Text, Trees, Rest, Tail).
+
+pairs([], _, _, []).
+pairs([key_value_position(_, _, _, _, Key, _, Position)|Positions], Dict, Text,
+      [node(key(Key), [Tree])|Trees]) :-
+    get_dict(Key, Dict, Value),
+    tree(Position, Value, Text, Tree),
+    pairs(Positions, Dict, Text, Trees).
