@@ -23,6 +23,7 @@
             [insert_pieces/5, remove_line/2, replace_by_pieces/4, unwrap/3, wrap_in_piece/3]).
 :- autoload('dom_edit/names', [attribute_name/4, element_name/4, with_attributes/5]).
 :- autoload('dom_edit/namespaces', [declarations/3, scope/2, with_declarations/4]).
+:- autoload('dom_edit/redo', [redo_in_lines/3]).
 :- autoload('dom_edit/sort', [sort_elements/3]).
 :- autoload('prolog/edit', [source_edit/3]).
 :- autoload('prolog/tree', [edits_source/2]).
@@ -251,7 +252,8 @@ wrap_node(Content, Edit0, Edit) :-
     content_pieces(Content, Edit0, Pieces),
     (   exclude(subsumes_term(piece(blank, _)), Pieces, [Piece]),
         Piece = piece(element, _)
-    ->  wrap_in_piece(Piece, Edit0, Edit1),
+    ->  style(_),
+        wrap_in_piece(Piece, Edit0, Edit1),
         Edit = Edit1
     ;   domain_error(one_element, Content)
     ).
@@ -268,25 +270,34 @@ sort_children(Path, Edit0, Edit) :-
     Edit = Edit1.
 
 %!  indented(:Goal:callable, +Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
-%   Runs once(call(Goal, Edit0, Edit)), and the edits of this module that it makes lay
-%   out what they put there, with the document's own step. What has lines is
-%   shifted to its depth. A new element without text gets a line for each child, and
-%   so does an empty element that is filled. It costs the size of what is shifted.
+%   Runs once(call(Goal, Edit0, Edit)), and lays out what it put there with the
+%   document's own step. What has lines is shifted to its depth. A new element without
+%   text gets a line for each child, and so does an empty element that is filled. Goal
+%   may make any number of this module's edits, or else change the one element with
+%   those of library(tree_pointers). It costs the size of what is laid out.
 
 indented(Goal, Edit0, Edit) :-
     must_be(edit_pointer, Edit0),
     style(Outer),
-    b_setval(tree_pointers_indented, true),
+    b_setval(tree_pointers_indented, wanted),
     once(call(Goal, Edit0, Edit1)),
+    b_getval(tree_pointers_indented, State),
     (   Outer == plain
-    ->  b_setval(tree_pointers_indented, false)
-    ;   true
+    ->  b_setval(tree_pointers_indented, no)
+    ;   b_setval(tree_pointers_indented, done)
     ),
-    Edit = Edit1.
+    (   State == wanted,
+        redo_in_lines(Edit0, Edit1, Edit2)
+    ->  Edit = Edit2
+    ;   Edit = Edit1
+    ).
 
+% An edit that asks this lays out its own lines.
 style(Style) :-
-    (   nb_current(tree_pointers_indented, true)
-    ->  Style = indented(_)
+    (   nb_current(tree_pointers_indented, State),
+        memberchk(State, [wanted, done])
+    ->  b_setval(tree_pointers_indented, done),
+        Style = indented(_)
     ;   Style = plain
     ).
 
@@ -297,13 +308,13 @@ element(Edit, Name, Attributes) :-
     ;   must_be(list, Attributes)
     ).
 
-% An element's datum is not read, since it can be large.
 in_source(Content, Edit) :-
     \+ right_kind(Edit, element),
     right_datum(Edit, Datum),
     Datum \= pcdata(_),
     edits_source(Content, Edit).
 
+% An element's datum is not read, since it can be large.
 must_be_kind(Kind, Edit) :-
     (   right_kind(Edit, element)
     ->  true

@@ -51,6 +51,23 @@ edit('<r>|~<a> <!--none-->|~</a>|</r>', "//a", indented(Goal),
 edit('<r>|<a/>|</r>', "//a", indented(append_child(xml("<b/>"))), '<r>|<a>|<b/>|</a>|</r>').
 edit('<r>|~<a/>|</r>', "//a", both(indented(set_attribute(y, 1)), append_child(xml("<b/>"))),
      '<r>|~<a y="1"><b/></a>|</r>').
+% The edits of library(tree_pointers).
+edit('<r>|~<a >|~~<z><y/></z>|~</a>|</r>', "//a", indented(Goal), After) :-
+    New = node(element(b, []), [node(element(c, []), [])]),
+    member(Goal-After,
+           [ right_insert(New)-'<r>|~<b>|~~<c/>|~</b>|~<a >|~~<z><y/></z>|~</a>|</r>',
+             both(right, left_insert(New))-'<r>|~<a >|~~<z><y/></z>|~</a>|~<b>|~~<c/>|~</b>|</r>',
+             both(right_down, right_insert(New))-
+             '<r>|~<a >|~~<b>|~~~<c/>|~~</b>|~~<z><y/></z>|~</a>|</r>',
+             right_replace(New)-'<r>|~<b >|~~<c/>|~</b>|</r>',
+             right_delete-'<r>|</r>',
+             right_promote_children-'<r>|~<z><y/></z>|</r>',
+             right_wrap(element(w, []), 1)-'<r>|~<w>|~~<a >|~~~<z><y/></z>|~~</a>|~</w>|</r>',
+             rename_element(q)-'<r>|~<q >|~~<z><y/></z>|~</q>|</r>',
+             set_text(t)-'<r>|~<a >t</a>|</r>',
+             left_delete-'<r><a >|~~<z><y/></z>|~</a>|</r>'
+           ]).
+edit('<r>|~<a  y=\'1\'/>|</r>', "//a", indented(set_attribute(y, 2)), '<r>|~<a  y=\'2\'/>|</r>').
 % Pointers as content.
 edit('<r>|~<a >|~~<b><c/></b>|~</a>|~<z/>|</r>', "//z", indented(copy("//a", append_child)),
      '<r>|~<a >|~~<b><c/></b>|~</a>|~<z>|~~<a >|~~~<b><c/></b>|~~</a>|~</z>|</r>').

@@ -3,6 +3,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs)).
 :- use_module(library(random)).
 :- use_module(library(readutil)).
 :- use_module(library(tree_pointers)).
@@ -144,6 +145,92 @@ sorts_as_the_model_does :-
     updated([], Text0, xpath_edit("//e", sort_children("@id mod 3")), Text),
     expect_equal(Text, Expected).
 
+% Text, comments and white space in any order. Edits leave texts side by side, so those occur too.
+untidy_tree(Depth, node(Datum, Children)) :-
+    flag(untidy, Id, Id + 1),
+    (   Depth > 0,
+        ( Depth =:= 3 ; maybe(0.5) )
+    ->  Datum = element(e, [id=Id]),
+        random_between(0, 7, Count),
+        length(Children, Count),
+        Below is Depth - 1,
+        maplist(untidy_tree(Below), Children)
+    ;   format(atom(Word), 'w~d~n', [Id]),
+        random_member(Datum, [ pcdata('\n  '), pcdata('\n  '), pcdata('\n  '), pcdata(' \n\n'),
+                               pcdata(' '), comment(Word), comment(Word), element(e, [id=Id]),
+                               pcdata(Word)
+                             ]),
+        Children = []
+    ).
+
+untidy(Top, Nodes, Matches) :-
+    untidy_tree(3, Tree),
+    top_pointer(node(document, [Tree]), Top),
+    xpath_set(Top, "/*//node()", Nodes),
+    findall(Node, ( member(Node, Nodes), maybe(0.3) ), Matches).
+
+is_blank(Pointer) :-
+    xpath_chk(Pointer, "self::text()[not(normalize-space())]", _).
+
+% Each node but white space, as its datum and its parent's.
+parents(Top, Pairs) :-
+    findall(Datum-Above,
+            ( up_down_plus(Top, Node),
+              \+ is_blank(Node),
+              up_down(Parent, Node),
+              maplist(pointer_datum, [Node, Parent], [Datum0, Above]),
+              (   Datum0 = pcdata(Text)
+              ->  normalize_space(atom(Datum), Text)
+              ;   Datum = Datum0
+              )
+            ),
+            Found),
+    msort(Found, Pairs).
+
+moves_each_match_and_loses_nothing :-
+    untidy(Top0, Nodes, Matches0),
+    random_member(Where, [before, after, first_in, last_in]),
+    (   memberchk(Where, [before, after])
+    ->  xpath_set(Top0, "/*//node()[not(self::comment())]", Targets)
+    ;   xpath_set(Top0, "//e", Targets)
+    ),
+    (   random_member(Target, Targets),
+        findall(Match, ( member(Match, Matches0), \+ up_down_star(Match, Target) ), Matches),
+        Place =.. [Where, "$t"],
+        catch(expect_det(xpath_move("$m", Place, [variables([m=Matches, t=Target])], Top0, Top)),
+              error(domain_error(place_outside_match, _), _),
+              ( expect(is_blank(Target)), fail ))
+    ->  (   memberchk(Where, [before, after])
+        ->  up_down(Home, Target)
+        ;   Home = Target
+        ),
+        maplist(parents, [Top0, Top], [Old, New]),
+        maplist(pairs_keys, [Old, New], [Kept, Found]),
+        expect_equal(Found, Kept),
+        pointer_datum(Home, Above),
+        forall(( member(Node, Nodes), pointer_datum(Node, Datum), Datum = element(_, _) ),
+               (   memberchk(Node, Matches)
+               ->  expect(memberchk(Datum-Above, New))
+               ;   expect(( memberchk(Datum-Parent, Old), memberchk(Datum-Parent, New) ))
+               )),
+        flag(moved, Count, Count + 1)
+    ;   true
+    ).
+
+changes_only_white_space :-
+    untidy(Top0, _, Matches),
+    Options = [variables([m=Matches])],
+    forall(member(Goal, [ unwrap_node, replace_node(xml("<a> <b/></a>")), insert_after(xml("<a/>")),
+                          insert_before(xml("<a><b/></a>")), append_child(xml("<a/>")),
+                          prepend_child(xml("<a/>")), right_wrap(element(w, []), 1),
+                          sort_children("-@id")
+                        ]),
+           ( xpath_edit("$m/self::e", Goal, Options, Top0, Top1),
+             expect_det(xpath_edit("$m/self::e", indented(Goal), Options, Top0, Top2)),
+             maplist(parents, [Top1, Top2], [Plain, Indented]),
+             expect_equal(Indented, Plain)
+           )).
+
 % Rows are siblings with no blank lines among them.
 real('/usr/share/X11/xkb/rules/base.extras.xml', "/*/layoutList/layout").
 real('/usr/share/xml/iso-codes/iso_4217.xml', "/*/iso_4217_entry").
@@ -179,6 +266,15 @@ test(a_move_gives_the_lines_of_the_model) :-
     for_seeds(300, moves_as_the_model_does),
     flag(moved, Moved, 0),
     expect(( Moved > 150 ; getenv('TEST_SEED', _) )).
+
+test(a_move_in_an_untidy_tree_loses_nothing) :-
+    flag(moved, _, 0),
+    for_seeds(200, moves_each_match_and_loses_nothing),
+    flag(moved, Moved, 0),
+    expect(( Moved > 100 ; getenv('TEST_SEED', _) )).
+
+test(indenting_an_untidy_tree_changes_only_white_space) :-
+    for_seeds(30, changes_only_white_space).
 
 test(a_sort_gives_the_lines_of_the_model) :-
     for_seeds(100, sorts_as_the_model_does).
