@@ -55,7 +55,8 @@ enum Option : std::uint8_t {
 SaveOptions source_options(const text::Source& source, const PlTerm& term) {
   constexpr const char* kFixed = "the source was loaded with another";
   constexpr const char* kKept = "a save with a source keeps its layout";
-  if (const auto name = given(term[kDialect]); name && &get_dialect(*name) != source.dialect) {
+  if (const auto name = given(term[kDialect]);
+      name && text::find_dialect(utf8_of(*name)) != source.dialect) {
     bad_option("dialect", *name, kFixed);
   }
   if (const auto label = given(term[kEncoding]); label && !names_encoding(*label, source)) {

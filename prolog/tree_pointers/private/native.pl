@@ -13,7 +13,8 @@ lib/<arch>/<version> and lib/<arch>. Those are recorded as absolute paths, so
 a saved state finds it too.
 
 A library serves one version of SWI-Prolog, which is part of the name of its
-entry point, and one state of the C++ sources.
+entry point, and one state of the C++ sources. While you edit those,
+TREE_POINTERS_STALE=ok in the environment lets the last build load.
 */
 
 :- multifile
