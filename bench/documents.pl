@@ -64,8 +64,8 @@ loading(Name, In) :-
            rival('load_xml/3', load_xml(In, _, []), [])
          ],
          [Libxml2, Sgml], [rounds(2)]),
-    titled(target, '~w against pugixml, time', Title, Plain/Pugixml, at_most(4)),
-    titled(target, '~w with its source against pugixml, time', Title, Sourced/Pugixml, at_most(4)),
+    titled(target, '~w against pugixml, time', Title, Plain/Pugixml, at_most(1.5)),
+    titled(target, '~w with its source against pugixml, time', Title, Sourced/Pugixml, at_most(1.5)),
     titled(figure, '~w against libxml2, speed', Title, Libxml2/Plain, times),
     titled(figure, '~w against load_xml/3, speed', Title, Sgml/Plain, times).
 
@@ -80,7 +80,7 @@ whole_job(Name, In, Out, Path, Prefixed) :-
                  [timed(Wall, CPU)])
          ],
          [Own, Pugixml, Libxml2], [answer(checked_nodes(Out)), rounds(7)]),
-    titled(target, '~w against pugixml, time', Title, Own/Pugixml, at_most(1.5)),
+    titled(target, '~w against pugixml, time', Title, Own/Pugixml, at_most(1)),
     titled(target, '~w against libxml2, speed', Title, Libxml2/Own, at_least(2)).
 
 job(In, Path, Out) :-

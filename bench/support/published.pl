@@ -53,6 +53,18 @@ figures('Documents',
           'The whole job on about 270 MB, peak memory over the file''s size'-
           'The whole job on a large file, peak memory of the process over the file'
         ],
+        'A script that does'-
+        [ 'The whole job on freedesktop.org.xml as a script, times lxml''s speed'-
+          'freedesktop.org.xml, speed against lxml',
+          'The same script on iso_639-3.xml'-'iso_639-3.xml, speed against lxml'
+        ],
+        'An edit at every row'-
+        [ 'Set an attribute on 500,000 rows and save, peak memory over that of the load'-
+          'with xpath_edit/4 and a save, over that of the load',
+          'The same for empty rows of one attribute'-'the same for empty rows of one attribute',
+          '`set_attribute` at a whole set, times its speed node by node'-
+          'set_attribute(checked,yes) at once, speed against one by one'
+        ],
         'Saving after'-
         [ 'Save freedesktop.org.xml after one edit, times pugixml''s speed'-
           'freedesktop.org.xml with its source, the slowest edit, against pugixml, speed'
