@@ -56,6 +56,14 @@ std::vector<Match> align_in_place(Row before, Row after) {
 // The old node whose place a link had, before it moved.
 Node home_of(const Link& link) { return link.replaced != kNoNode ? link.replaced : link.origin; }
 
+// Many links are sized by how dense they were so far, since doubling would leave as much behind.
+void make_room(std::vector<Link>& links, Row row, Node done) {
+  constexpr std::size_t kMany = 4096;
+  if (links.size() < kMany || links.size() < links.capacity()) return;
+  const double factor = std::clamp(1.1 * row.nodes() / (done - row.first), 1.5, 1024.0);
+  links.reserve(static_cast<std::size_t>(factor * static_cast<double>(links.size())));
+}
+
 bool is_sibling_in(Row row, Node node, Node parent) {
   return row.first <= node && node < row.last && row.tree->parent(node) == parent;
 }
@@ -120,6 +128,7 @@ void FamilyLinker::follow_edits(const Family& family) {
       if (link.origin != home) spare_.push_back(Row::of(old_, home));
       placed = links_.size() + 1;
     }
+    make_room(links_, family.after, rest.first);
     links_.push_back(link);
   }
   fill(vacant, placed, family.traced);

@@ -19,6 +19,9 @@ struct Link {
   bool traced = false;
   // It only looks like its origin, and has no claim to that one's comments.
   bool borrowed = false;
+  // Only its datum has changed, and no links are kept for its children. Never in a tree whose
+  // kinship holds comments.
+  bool keeps_children = false;
   // The old node that an edit replaced with it, or kNoNode. If that is not `slot`, it has moved
   // since.
   Node replaced = kNoNode;

@@ -6,6 +6,7 @@
 
 #include "diff/displaced.hpp"
 #include "diff/family.hpp"
+#include "diff/relabelled.hpp"
 #include "diff/twins.hpp"
 #include "tree/word_map.hpp"
 
@@ -84,13 +85,15 @@ class Matcher {
       std::vector<Link> links = linker_.link(family);
       if (first_time)
         deleted_.insert(deleted_.end(), linker_.spare().begin(), linker_.spare().end());
-      for (const Link& link : links) {
+      for (Link& link : links) {
         pacer_.step();
         if (link.origin == kNoNode) newcomers_.push_back(link.first);
         if (!is_pair(link)) continue;
         if (!link.traced) note_pair(link, first_time);
-        if (link.last - link.first > 1 || !old_.is_leaf(link.origin))
+        link.keeps_children = keeps_children(link);
+        if (!link.keeps_children && (link.last - link.first > 1 || !old_.is_leaf(link.origin))) {
           families.push_back(family_of(link));
+        }
       }
       if (!family.traced) changes_[family.parent.value] += linker_.changes();
       links_[family.parent.value] = std::move(links);
@@ -103,6 +106,14 @@ class Matcher {
         changes_[parent] += below;
       }
     }
+  }
+
+  // An edit of an attribute at every row would otherwise take a family for each.
+  [[nodiscard]] bool keeps_children(const Link& link) const {
+    if (!link.traced || link.last - link.first == 1 || kin_.holds_comments()) return false;
+    const Descent own = lineage_.from(link.first);
+    return own.last >= link.last && own.origin == link.origin &&
+           same_content(Row::below(old_, link.origin), Row::below(new_, link.first));
   }
 
   void note_pair(const Link& link, bool first_time) {
@@ -140,8 +151,9 @@ class Matcher {
         pacer_.step();
         if (!link.whole && !link.traced) reconsider(link, vicinity);
         if (link.origin == kNoNode && kin_.is_copied(new_.datum(link.first))) wants_copies_ = true;
-        if (!link.whole && link.last - link.first > 1)
+        if (!link.whole && !link.keeps_children && link.last - link.first > 1) {
           pending.emplace_back(link.first, open(link, vicinity));
+        }
         if (vicinity.around.first <= link.origin && link.origin < vicinity.around.last) {
           vicinity.nearby =
               link.whole ? link.origin + (link.last - link.first) : old_.end(link.origin);
@@ -286,7 +298,9 @@ class Matcher {
 }  // namespace
 
 Origins::Origins(Row before, Row after, const Kinship& kinship, const Lineage& lineage) {
-  const Matcher matcher(before, after, kinship, lineage, links_);
+  const Lineage in_place = lineage.all().empty() ? relabelled(before, after, kinship) : Lineage();
+  const Matcher matcher(before, after, kinship, in_place.all().empty() ? lineage : in_place,
+                        links_);
 }
 
 }  // namespace tp

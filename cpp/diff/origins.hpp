@@ -22,7 +22,8 @@ class Origins {
   // `before` is the children of the old root. The lineage is that of `after`'s tree.
   Origins(Row before, Row after, const Kinship& kinship, const Lineage& lineage);
 
-  // For the children of a branch whose link is not `whole`, or for the top with kNoNode.
+  // For the children of a branch whose link has neither `whole` nor `keeps_children`, or for the
+  // top with kNoNode.
   [[nodiscard]] const std::vector<Link>& below(Node branch) const {
     const auto found = links_.find(branch.value);
     return found != links_.end() ? found->second : none_;

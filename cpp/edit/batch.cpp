@@ -47,6 +47,7 @@ void Batch::relabel(Cell datum) {
 }
 
 void Batch::add_tree(const Tree& tree) {
+  same_shape_ = false;
   if (!flat_) return add_range(&tree, Gap{0}, Gap{tree.digest().tokens});
   visit_nodes(tree, kRoot, tree.end(kRoot), builder_);
 }
@@ -62,7 +63,11 @@ void Batch::add_range(const Tree* tree, Gap from, Gap to) {
 }
 
 Ref<Tree> Batch::finish() {
-  if (flat_) return builder_.finish();
+  if (flat_) {
+    Ref<Tree> copy = builder_.finish();
+    if (same_shape_ && old_.is_flat()) copy->offer_index(Ref<Tokens>::share(&old_.index<Tokens>()));
+    return copy;
+  }
   builder_.close();
   return tree_of_ranges(ranges_, builder_.finish().get());
 }

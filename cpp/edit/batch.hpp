@@ -24,7 +24,10 @@ class Batch {
   [[nodiscard]] Gap at() const { return at_; }
 
   void keep(Gap until);
-  void drop(Gap until) { at_ = until; }
+  void drop(Gap until) {
+    at_ = until;
+    same_shape_ = false;
+  }
   // Takes the place of the next token, which opens a node.
   void relabel(Cell datum);
   // `tree` is ground, and outlives the batch.
@@ -40,6 +43,8 @@ class Batch {
   const Tree& old_;
   const bool flat_;
   Gap at_{0};
+  // Then the two trees have one index of tokens.
+  bool same_shape_ = true;
   // Builds the result if that is flat, and else a root with a leaf for each new datum.
   TreeBuilder builder_;
   // The number of nodes at which `make_room` is due.

@@ -166,7 +166,13 @@ edit_matches(Caller, Path, Goal, Options, Top0, Top) :-
     edit_top(tree_pointers_xpath:Caller, Goal, Root, Matches, Top).
 
 matches_to_edit(Path, Options, Matches, Top0, Root) :-
-    matches(Path, Options, Found, Top0, Root0),
+    (   is_list(Options),
+        \+ option(count(_), Options),
+        \+ option(create(_), Options)
+    ->  Form = packed
+    ;   Form = all
+    ),
+    matches(Form, Path, Options, Found, Top0, Root0),
     (   Options \== [],
         option(create(Create), Options),
         must_be(boolean, Create),
@@ -197,7 +203,7 @@ xpath_move(Path, Place, Options, Top0, Top) :-
     called_as(xpath_move/5, move(Path, Place, Options, Top0, Top)).
 
 move(Path, Place, Options, Top0, Top) :-
-    matches(Path, Options, Found, Top0, Root),
+    matches(all, Path, Options, Found, Top0, Root),
     has_count(Options, Found),
     sort(Found, Matches),
     move_matches(Matches, Place, Options, Root, Moved),
@@ -206,7 +212,8 @@ move(Path, Place, Options, Top0, Top) :-
     ;   same_pointer(Top, Moved)
     ).
 
-matches(Path, Options, Matches, Top0, Root) :-
+% Form is `all` for a list, or `packed` for a set that only edit_top/5 reads.
+matches(Form, Path, Options, Matches, Top0, Root) :-
     (   context_pointer(Top0, Root)
     ->  true
     ;   type_error(tree_pointer, Top0)
@@ -215,7 +222,11 @@ matches(Path, Options, Matches, Top0, Root) :-
     ->  true
     ;   domain_error(top_pointer, Root)
     ),
-    all_results(Root, Path, Matches, Options),
+    query(Root, Path, Options, Query),
+    (   Query = text(_, Text, Variables, Namespaces)
+    ->  '$xpath'(Root, Text, Variables, Namespaces, Form, Matches)
+    ;   results(Query, Matches)
+    ),
     must_select_nodes(Matches).
 
 % For the likely mistake. edit_all/4 checks every match, but cannot say what to do.

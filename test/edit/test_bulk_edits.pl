@@ -113,6 +113,42 @@ updated(Dialect, Text, Path, Goal, Outcome) :-
                             [dialect(Dialect), output(string(Saved))]),
             saved(Saved), Outcome).
 
+% Rows are spelled in three ways. Extra stands after the first attribute of each.
+table(First, Last, Extra, Text) :-
+    with_output_to(string(Text),
+                   ( write('<t>\n'),
+                     forall(between(First, Last, N),
+                            ( Blanks is 1 + N mod 3,
+                              format("<r~*cn='~d'~w>&#65;</r>~n", [Blanks, 0'\s, N, Extra])
+                            )),
+                     write('</t>')
+                   )).
+
+% The space before a new attribute is like that before the old one.
+same_words(Expected, Text) :-
+    atomic_list_concat(Parts, ' a=', Text),
+    maplist(without_end_spaces, Parts, Trimmed),
+    atomic_list_concat(Trimmed, ' a=', Found),
+    atom_string(Found, Expected).
+
+without_end_spaces(Text, Trimmed) :-
+    split_string(Text, "", " ", [Trimmed]).
+
+saved_by_content(Text, Goal, Saved) :-
+    load_document(string(Text), Top0, [source(Source)]),
+    call(Goal, Top0, Top),
+    save_document(string(Saved), Top, [source(Source)]).
+
+shift_rows -->
+    xpath_edit("/t/r[1] | /t/text()[1]", right_delete),
+    xpath_edit("/t/text()[last()]",
+               right_insert_all([ node(pcdata('\n'), []),
+                                  node(element(r, [n='3001']), [node(pcdata('A'), [])])
+                                ])).
+
+right_insert_all(Trees, Edit0, Edit) :-
+    foldl(left_insert, Trees, Edit0, Edit).
+
 rows(Count, Top, Rows) :-
     findall(node(element(row, [id=N]), [node(pcdata(N), [])]), between(1, Count, N), Trees),
     top_pointer(node(element(table, []), Trees), Top),
@@ -151,6 +187,27 @@ test(each_node_keeps_its_own_spelling) :-
     updated(xml, "<r><a x='1'/><a x=\"1\"/><a  x='1'/></r>", "//a[position() < 3]", right_delete,
             Outcome),
     expect_equal(Outcome, saved("<r><a  x='1'/></r>")).
+
+test(many_changed_rows_keep_their_spelling) :-
+    table(1, 3000, '', Text),
+    table(1, 3000, ' a=\'b\'', Expected),
+    updated(xml, Text, "//r", set_attribute(a, b), saved(Updated)),
+    saved_by_content(Text, xpath_edit("//r", set_attribute(a, b)), Saved),
+    expect(maplist(same_words(Expected), [Updated, Saved])).
+
+% The tree has the same shape and another datum at every row, yet only two rows have changed.
+test(shifted_rows_are_not_taken_for_changed_ones) :-
+    table(1, 3000, '', Text),
+    table(2, 3000, '', Rest),
+    saved_by_content(Text, shift_rows, Saved),
+    sub_string(Rest, 0, _, 5, Start),
+    expect(sub_string(Saved, 0, _, _, Start)).
+
+test(a_forged_packed_set_is_refused) :-
+    rows(3, Top, _),
+    expect_all(member(Bytes, ["", "zzzz", nothing, _]),
+               expect_error(edit_all(right_delete, Top, '$packed_set'(Top, Bytes), _),
+                            type_error(list, _))).
 
 test(no_prolog_runs_for_each_member) :-
     rows(2000, Top, Rows),

@@ -5,6 +5,8 @@
 :- use_module(library(lists)).
 :- use_module(library(rlimit)).
 :- use_module(library(tree_pointers)).
+:- use_module(library(tree_pointers/dom)).
+:- use_module(library(tree_pointers/dom_edit)).
 :- use_module('../support/checks').
 :- use_module('../support/isolation').
 :- use_module('../support/repetition').
@@ -149,6 +151,32 @@ hungry(indexing, ( pointer_hash(Child, _), pointer_depth(Child, 1),
     top_pointer(Tree, Top),
     up_down_first(Top, Child).
 
+% The limit stays, so the versions that the edit has made must go for anything else to work.
+survive_bulk_edit(Goal, Megabytes) :-
+    with_output_to(string(Text),
+                   ( write('<r>'),
+                     forall(between(1, 300 000, N), format('<a b="~d"/>', [N])),
+                     write('</r>')
+                   )),
+    load_document(string(Text), Top, []),
+    axis_set(descendant, element(a, _), [Top], Set),
+    small_job(Goal),
+    set_prolog_stack(global, min_free(8 000 000)),
+    garbage_collect,
+    megabytes("VmData", Used),
+    Bytes is (Used + Megabytes) * 1024 * 1024,
+    rlimit(data, _, Bytes),
+    expect_error(edit_all(Goal, Top, Set, _), resource_error(_)),
+    expect(small_job(Goal)).
+
+small_job(Goal) :-
+    load_document(string("<a/>"), Top, []),
+    axis_set(child, _, [Top], Set),
+    edit_all(Goal, Top, Set, _).
+
+one_by_one(Goal, Edit0, Edit) :-
+    call(Goal, Edit0, Edit).
+
 :- begin_tests(memory, [condition(exists_file('/proc/self/status'))]).
 
 test(past_the_node_limit_within_two_seconds_and_a_gigabyte,
@@ -179,5 +207,9 @@ test(cuts_and_exceptions_keep_no_tree_alive) :-
 
 test(running_out_of_memory_is_an_error, forall(member(Way, [numbering, renumbering, indexing]))) :-
     in_new_process(survive_exhaustion(Way)).
+
+test(all_works_after_a_bulk_edit_has_run_out_of_memory,
+     forall(member(Goal-Megabytes, [one_by_one(set_attribute(c, d))-60, set_attribute(c, d)-4]))) :-
+    in_new_process(survive_bulk_edit(Goal, Megabytes)).
 
 :- end_tests(memory).

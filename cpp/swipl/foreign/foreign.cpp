@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "swipl/foreign/names.hpp"
+#include "tree/memory.hpp"
 
 namespace tp::swipl {
 namespace {
@@ -116,6 +117,8 @@ foreign_t raise_current() {
     error.plThrow();
     blame_export();
   } catch (const std::bad_alloc&) {
+    // What the failed goal has made is garbage once the error is caught.
+    memory::allowance.store(-1, std::memory_order_relaxed);
     PL_resource_error("memory");
   } catch (const std::length_error&) {
     PL_resource_error("memory");

@@ -4,6 +4,9 @@
 // is. So each member is still at the gap that it had in the original tree.
 #include "swipl/predicates/edit_all.hpp"
 
+#include <cstdlib>
+#include <cstring>
+#include <new>
 #include <utility>
 
 #include "swipl/foreign/at_load.hpp"
@@ -14,6 +17,7 @@ namespace tp::swipl {
 namespace {
 
 const KnownAtom kDeleted("deleted");
+const KnownFunctor kPacked("$packed_set", 2);
 const KnownFunctor kUnless("unless_changed", 2);
 
 // (+Top, +Set, -Members): as pointers into Top's tree, last first.
@@ -95,10 +99,23 @@ bool same_start(const Tree& original, Gap end, EditPointer& before, EditPointer&
          extends_table(after.variables(), before.variables());
 }
 
+// Prolog ends the process if it has no memory for a version's blob. So the loop stops while there
+// is still more than the next visits are likely to take.
+void check_headroom() {
+  constexpr unsigned kBetweenChecks = 1024;
+  constexpr std::size_t kHeadroom = std::size_t{8} << 20U;
+  static thread_local unsigned visits = 0;
+  if (++visits % kBetweenChecks != 0) return;
+  void* volatile block = std::malloc(kHeadroom);
+  if (block == nullptr) throw std::bad_alloc();
+  std::free(block);
+}
+
 // (+Member, +Before, +After, -Next), where a goal turned Before into After. Next is the edit
 // pointer before Member, or `deleted`. If the digests do not show that the first Count tokens are
 // unchanged, it is unless_changed(Count, Next), with [] for a pointer that cannot be.
 bool next_visit(term_t args) {
+  check_headroom();
   const Pointer member(args);
   EditPointer before(args + 1);
   EditPointer after(args + 2);
@@ -125,6 +142,21 @@ bool next_visit(term_t args) {
   return deleted ? PL_unify_atom(next, kDeleted) != 0 : unify_at(after, start, next);
 }
 
+NodeSet read_packed_set(term_t set, const Pointer& top) {
+  const term_t parts = new_refs(2);
+  get_arg(1, set, parts);
+  get_arg(2, set, parts + 1);
+  if (!Pointer(parts).in_same_tree(top)) domain_error("pointer_into_same_tree", parts);
+  std::size_t size = 0;
+  char* bytes = nullptr;
+  if (!PL_get_string(parts + 1, &bytes, &size) || size < sizeof(Node)) type_error("list", set);
+  NodeSet nodes(size / sizeof(Node));
+  std::memcpy(nodes.data(), bytes, nodes.size() * sizeof(Node));
+  normalise(nodes);
+  if (nodes.back().value >= top.tree().size()) type_error("list", set);
+  return nodes;
+}
+
 const AtLoad kInstall([] {
   constexpr const char* kModule = "tree_pointers_edit_all";
   define<for_caller<members>>("$members", 4, kModule);
@@ -135,7 +167,17 @@ const AtLoad kInstall([] {
 
 }  // namespace
 
+bool unify_packed_set(term_t set, const Pointer& tree, const NodeSet& nodes) {
+  if (nodes.empty()) return PL_unify_nil(set) != 0;
+  const term_t bytes = new_ref();
+  check(PL_put_string_nchars(bytes, nodes.size() * sizeof(Node),
+                             reinterpret_cast<const char*>(nodes.data())));
+  return PL_unify_term(set, PL_FUNCTOR, functor_t{kPacked}, PL_TERM, tree.at(kRoot), PL_TERM,
+                       bytes) != 0;
+}
+
 NodeSet read_members(term_t set, const Pointer& top) {
+  if (PL_is_functor(set, kPacked)) return read_packed_set(set, top);
   NodeSet nodes;
   for (TreeNodes& tree : read_pointer_set(set)) {
     if (!tree.pointer.in_same_tree(top)) {

@@ -5,7 +5,9 @@
 
 namespace tp::swipl {
 
-// The nodes of a list of pointers, all of which must be in the tree of `top`.
+// A set for an edit, which takes 4 bytes for a node where a list of pointers takes 48.
+bool unify_packed_set(term_t set, const Pointer& tree, const NodeSet& nodes);
+// The nodes of that or of a list, all of which must be in the tree of `top`.
 NodeSet read_members(term_t set, const Pointer& top);
 
 // If the pending exception names a predicate, makes it name `caller`.

@@ -11,6 +11,7 @@
 #include "query/xpath/scalars.hpp"
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/pointers/pointer_set.hpp"
+#include "swipl/predicates/edit_all.hpp"
 #include "swipl/terms/atomic_bytes.hpp"
 
 namespace tp::swipl {
@@ -21,6 +22,7 @@ using xpath::Items;
 using xpath::Type;
 
 const KnownAtom kFirst("first");
+const KnownAtom kPacked("packed");
 const KnownAtom kCStack("c_stack");
 const KnownPredicate kStatistics("system", "statistics", 2);
 const KnownFunctor kText("text", 1);
@@ -135,13 +137,14 @@ bool unify_number(term_t term, double number) {
 }
 
 // The top stands for a root above it.
-bool unify_items(term_t list, Items items, const Pointer& context, xpath::Document& document) {
+bool unify_items(term_t list, Items items, bool packed, const Pointer& context,
+                 xpath::Document& document) {
   if (!items.empty() && items.front().part == Item::kAbove) {
     items.front() = {kRoot};
     xpath::normalise(items);
   }
   if (const NodeSet nodes = xpath::tree_nodes(items); nodes.size() == items.size()) {
-    return unify_pointer_list(list, context, nodes);
+    return (packed ? unify_packed_set : unify_pointer_list)(list, context, nodes);
   }
   const term_t rest = copy_ref(list);
   const term_t head = new_ref();
@@ -188,7 +191,7 @@ bool evaluate(PlTermv PL_av) {
   if (evaluator.type(top) == Type::kNodes) {
     Items items = evaluator.nodes(top, start, wanted == kFirst ? 1 : xpath::Evaluator::kAll);
     if (wanted == kFirst && !items.empty()) items.resize(1);
-    return unify_items(A6.C_, std::move(items), context, document);
+    return unify_items(A6.C_, std::move(items), wanted == kPacked, context, document);
   }
   const term_t parts = new_refs(2);
   if (!PL_unify_list(A6.C_, parts, parts + 1) || !PL_unify_nil(parts + 1)) return false;
@@ -202,6 +205,7 @@ bool evaluate(PlTermv PL_av) {
 
 // (+Pointer, +Path, +Variables, +Namespaces, +Wanted, -Answer). Wanted is `all` or `first` for a
 // list of results, or text(Text) for the number of results that have this string-value.
+// With `packed`, nodes come as a set for edit_top/5.
 NAMED_PREDICATE("$xpath", xpath, 6) {
   try {
     return evaluate(PL_av);

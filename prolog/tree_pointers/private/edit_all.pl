@@ -69,7 +69,16 @@ must_be_edit(Caller, Edit) :-
     ;   '$rewind'(Caller, Edit, _)
     ).
 
+% The versions made so far lie outside the stacks, and may fill the memory until they are collected.
 visit_all(Kind, Caller, Goal, Top, Set, Edit, V0, V) :-
+    Error = error(resource_error(_), _),
+    catch(visit_members(Kind, Caller, Goal, Top, Set, Edit, V0, V), Error,
+          ( garbage_collect,
+            garbage_collect_atoms,
+            throw(Error)
+          )).
+
+visit_members(Kind, Caller, Goal, Top, Set, Edit, V0, V) :-
     '$members'(Caller, Top, Set, Members),
     must_be_edit(Caller, Edit),
     (   Members = [Member|Earlier]

@@ -281,7 +281,7 @@ class Splicer {
     Level level;
     level.end = link.last;
     set_strictness(level, node, levels_.back().strict_below);
-    if (link.whole) {
+    if (link.whole || link.keeps_children) {
       level.rest = {node + 1, link.last, link.origin + 1, link.origin + 1, true};
     } else if (node + 1 < link.last) {
       level.links = &origins_.below(node);

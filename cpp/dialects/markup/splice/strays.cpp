@@ -39,10 +39,10 @@ bool Strays::is_written(Node old_node) {
       parents.pop_back();
       for (const Link& link : links) {
         pacer.step();
-        if (!link.whole) parents.push_back(link.first);
+        const bool all = link.whole || link.keeps_children;
+        if (!all) parents.push_back(link.first);
         if (link.origin == kNoNode) continue;
-        std::fill_n(written.begin() + link.origin.value, link.whole ? link.last - link.first : 1,
-                    true);
+        std::fill_n(written.begin() + link.origin.value, all ? link.last - link.first : 1, true);
       }
     }
     written_ = std::move(written);
