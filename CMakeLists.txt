@@ -81,8 +81,12 @@ if(CMAKE_GENERATOR MATCHES "Makefiles")
             "${CMAKE_COMMAND}" --build . --target tree_pointers --parallel ${jobs})
 endif()
 
+# Each release has its own directory, so the saved states of an earlier one keep their library.
+file(STRINGS pack.pl release REGEX "^version")
+string(REGEX MATCH "[0-9.]+[0-9]" release "${release}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS pack.pl)
 install(PROGRAMS "$<TARGET_FILE:tree_pointers>"
-        DESTINATION "${CMAKE_CURRENT_SOURCE_DIR}/lib/${PLARCH}/${swipl_version}")
+        DESTINATION "${CMAKE_CURRENT_SOURCE_DIR}/lib/${PLARCH}/${swipl_version}/${release}")
 
 # Only for speed: where this fails, the pack loads its Prolog files from their source.
 foreach(optimise "" -O)

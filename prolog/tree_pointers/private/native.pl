@@ -9,8 +9,8 @@
 
 The library defines its predicates in the modules that own them. It is
 looked for as foreign(tree_pointers), and last in the pack's own
-lib/<arch>/<version> and lib/<arch>. Those are recorded as absolute paths, so
-a saved state finds it too.
+lib/<arch>/<version>/<release> and lib/<arch>. Those are recorded as absolute
+paths, so a saved state finds it too.
 
 A library serves one version of SWI-Prolog, which is part of the name of its
 entry point, and one state of the C++ sources. While you edit those,
@@ -40,11 +40,16 @@ prolog_version(Version) :-
     current_prolog_flag(version_data, swi(Major, Minor, Patch, _)),
     atomic_list_concat([Major, Minor, Patch], '.', Version).
 
+% The release is that of pack.pl.
+build_directory(Build) :-
+    prolog_version(Version),
+    atom_concat(Version, '/1.2.0', Build).
+
 add_library_directories :-
     pack_directory(Pack),
     current_prolog_flag(arch, Arch),
-    prolog_version(Version),
-    forall(( member(Steps, [[Pack, lib, Arch, Version], [Pack, lib, Arch]]),
+    build_directory(Build),
+    forall(( member(Steps, [[Pack, lib, Arch, Build], [Pack, lib, Arch]]),
              atomic_list_concat(Steps, /, Directory)
            ),
            assertz(user:file_search_path(foreign, Directory))).
@@ -54,8 +59,8 @@ add_library_directories :-
 library_spec(Spec) :-
     (   library_file(foreign(tree_pointers), First),
         file_directory_name(First, Directory),
-        prolog_version(Version),
-        atom_concat(Version, '/tree_pointers', Name),
+        build_directory(Build),
+        atom_concat(Build, '/tree_pointers', Name),
         atomic_list_concat([Directory, Name], /, Below),
         library_file(Below, _)
     ->  Spec = foreign(Name)
@@ -120,7 +125,7 @@ load_with_entry(Spec, Entry) :-
 
 prolog:error_message(existence_error(tree_pointers_library, _)) -->
     { prolog_version(Version) },
-    [ 'The C++ library of tree_pointers is not built for SWI-Prolog ~w.'-[Version], nl ],
+    [ 'The C++ library of this release of tree_pointers is not built for SWI-Prolog ~w.'-[Version], nl ],
     how_to_build.
 prolog:error_message(permission_error(load, tree_pointers_library, file(File, Cause))) -->
     { prolog_version(Version) },
