@@ -4,5 +4,6 @@
 
 :- initialization(main, main).
 
-main([In, Path, Out]) :-
+main :-
+    current_prolog_flag(argv, [In, Path, Out]),
     update_document(In, xpath_edit(Path, set_attribute(checked, yes)), [output(Out)]).
