@@ -18,9 +18,9 @@
 :- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
 :- use_module('../tree_pointers').
 :- autoload('dom_edit/around', [right_down_last/2, right_kind/2]).
+:- autoload('dom_edit/breaks', [remove_line/2]).
 :- autoload('dom_edit/content', [content_pieces/3, text_atom/2]).
-:- autoload('dom_edit/lines',
-            [insert_pieces/5, remove_line/2, replace_by_pieces/4, unwrap/3, wrap_in_piece/3]).
+:- autoload('dom_edit/lines', [insert_pieces/5, replace_by_pieces/4, unwrap/3, wrap_in_piece/3]).
 :- autoload('dom_edit/names', [attribute_name/4, element_name/4, with_attributes/5]).
 :- autoload('dom_edit/namespaces', [declarations/3, scope/2, with_declarations/4]).
 :- autoload('dom_edit/redo', [redo_in_lines/3]).

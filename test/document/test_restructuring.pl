@@ -71,7 +71,8 @@ edit('<r>|~<a  y=\'1\'/>|</r>', "//a", indented(set_attribute(y, 2)), '<r>|~<a  
 % Pointers as content.
 edit('<r>|~<a >|~~<b><c/></b>|~</a>|~<z/>|</r>', "//z", indented(copy("//a", append_child)),
      '<r>|~<a >|~~<b><c/></b>|~</a>|~<z>|~~<a >|~~~<b><c/></b>|~~</a>|~</z>|</r>').
-edit('<r>|~<z/>|</r>', "/r", indented(from("<s>\n <a>\n  <b><c/></b>\n </a>\n</s>", "//a", append_child)),
+edit('<r>|~<z/>|</r>', "/r",
+     indented(from("<s>\n <a>\n  <b><c/></b>\n </a>\n</s>", "//a", append_child)),
      '<r>|~<z/>|~<a>|~~<b><c/></b>|~</a>|</r>').
 edit('<r>|~<z/>|</r>', "/r", indented(from("<s><a><b/></a></s>", "//a", append_child)),
      '<r>|~<z/>|~<a>|~~<b/>|~</a>|</r>').
@@ -153,6 +154,15 @@ move('<r>|~<a/>|~<!--b-->|~<b/> <!--bb-->|~<c/>|</r>', Path, Place, After) :-
              "//comment()[1]"-first_in("..")-'<r>|~<!--b-->|~<a/>|~<b/> <!--bb-->|~<c/>|</r>',
              "//z"-before("//nothing")-'<r>|~<a/>|~<!--b-->|~<b/> <!--bb-->|~<c/>|</r>'
            ]).
+move('<r>|~<a/>||~<!--b-->|~<b/>||~<c/>||~<d>|~~<e/>|~</d>|</r>', Path, Place, After) :-
+    member(Path-Place-After,
+           [ "//a"-last_in("..")-'<r>|~<!--b-->|~<b/>||~<c/>||~<d>|~~<e/>|~</d>||~<a/>|</r>',
+             "//d"-first_in("..")-'<r>|~<d>|~~<e/>|~</d>||~<a/>||~<!--b-->|~<b/>||~<c/>|</r>',
+             "//e"-after("//a")-'<r>|~<a/>||~<e/>||~<!--b-->|~<b/>||~<c/>||~<d>|~</d>|</r>',
+             "//a | //c"-after("//e")-'<r>|~<!--b-->|~<b/>||~<d>|~~<e/>|~~<a/>|~~<c/>|~</d>|</r>'
+           ]).
+move('<r>|~<!--loose-->||~<a/>|~<b/>||~<c/>|</r>', "//a", after("../c"),
+     '<r>|~<!--loose-->||~<b/>||~<c/>|~<a/>|</r>').
 move('<r>|~<a>|~~<b/> |~~<c/>|~</a>|~<z/>|</r>', "//a/node()", first_in("//z"),
      '<r>|~<a></a>|~<z>|~~<b/> |~~<c/>|~</z>|</r>').
 move('<r>|~<a/>|~<b/></r>', "//b", first_in(".."), '<r>|~<b/>|~<a/></r>').

@@ -2,17 +2,14 @@
           [ fit/5,                      % +Origin, +Indent, +Step, +Edit0, -Edit
             is_shifted/2,               % +Origin, +Indent
             children_on_lines/4,        % +Indent, +Step, +Edit0, -Edit
-            holds_no_text/2,            % +Edit, -Start
-            line_break/2,               % +Indent, -Tree
-            replace_break/3,            % +Text, +Edit0, -Edit
-            change_text/4               % +Side, +Text, +Edit0, -Edit
+            holds_no_text/2             % +Edit, -Start
           ]).
-:- use_module(library(lists), [last/2]).
 :- use_module('../../tree_pointers').
 :- use_module(around,
-              [ blanks/4, declared_uri/3, in_html/1, repeated/4, right_kind/2, right_text/2,
-                space_is_layout/1, text_follows/1, text_nearby/1
+              [ blanks/4, declared_uri/3, in_html/1, repeated/4, right_kind/2, space_is_layout/1,
+                text_follows/1, text_nearby/1
               ]).
+:- use_module(breaks, [line_break/2, replace_break/3]).
 :- use_module(margins, [document_step/2, first_line/3, margin/2]).
 
 /** <module> Fitting the inside of a node to the line that it is put on
@@ -20,12 +17,11 @@
 It edits the white space in place, so each node stays the node that it was and keeps
 its spelling. It enters no element that has text or whose white space is kept.
 
-A _break_ is a line end and the indent after it. The _origin_ of a node says what
-becomes of the breaks in it:
+The _origin_ of a node says what becomes of the breaks in it:
 
 | `as_is` | nothing |
 | `new` | each child gets a line, one step in |
-| `moved(From)` | it was on a line with that indent, and the lines that start with that shift alike |
+| `moved(From)` | its line had that indent, and the lines that start with it shift alike |
 | `nested(From)` | so do its other lines, so that unwrapping undoes wrapping in any order |
 | `copied(Source)` | one of these, by how it stands to the right of the edit pointer Source |
 */
@@ -197,41 +193,3 @@ flows_with_text(Name) :-
                 input, ins, kbd, label, mark, q, rb, rp, rt, ruby, s, samp, select, small, span,
                 strike, strong, sub, sup, textarea, time, tt, u, var, wbr
               ]).
-
-%!  line_break(+Indent:atom, -Tree:tree) is det.
-
-line_break(Indent, node(pcdata(Break), [])) :-
-    atom_concat('\n', Indent, Break).
-
-%!  replace_break(+Text:atom, +Edit0:edit_pointer, -Edit:edit_pointer) is semidet.
-%   Text takes the place of the break on the left, which other text may precede.
-
-replace_break(New, Edit0, Edit) :-
-    left(Edit0, Before),
-    right_text(Before, Text),
-    split_string(Text, "\n", "", Lines),
-    last(Lines, Last),
-    split_string(Last, "", " \t\r", [""]),
-    (   Lines = [_, _|_]
-    ->  string_length(Last, Length),
-        succ(Length, Cut),
-        sub_atom(Text, 0, _, Cut, Kept),
-        atom_concat(Kept, New, Changed),
-        change_text(left, Changed, Edit0, Edit)
-    ;   left_delete(Edit0, Edit1),
-        replace_break(New, Edit1, Edit)
-    ).
-
-%!  change_text(+Side:atom, +Text:atom, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
-%   The text node on that side has Text, or is gone if that is empty.
-
-change_text(left, Text, Edit0, Edit) :-
-    (   Text == ''
-    ->  left_delete(Edit0, Edit)
-    ;   left_relabel(_, pcdata(Text), Edit0, Edit)
-    ).
-change_text(right, Text, Edit0, Edit) :-
-    (   Text == ''
-    ->  right_delete(Edit0, Edit)
-    ;   right_relabel(_, pcdata(Text), Edit0, Edit)
-    ).

@@ -3,29 +3,25 @@
             replace_by_pieces/4,        % +Style, +Pieces, +Edit0, -Edit
             wrap_in_piece/3,            % +Piece, +Edit0, -Edit
             unwrap/3,                   % +Style, +Edit0, -Edit
-            moved_piece/5,              % +Scope, +Source, +Above, +After, -Piece
-            remove_moved/4,             % +Count, +Line, +Edit0, -Edit
-            remove_line/2               % +Edit0, -Edit
+            moved_piece/5               % +Scope, +Source, +Above, +After, -Piece
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module('../../tree_pointers').
 :- use_module(around,
               [ before_parent/2, blanks/4, repeated/4, right_down_last/2, right_kind/2,
-                right_text/2, space_is_layout/1, text_nearby/1
+                space_is_layout/1, text_nearby/1
               ]).
+:- use_module(breaks, [delete_blanks/3, line_break/2, remove_line/2, take_spaces/3]).
 :- use_module(content, [carried/3]).
-:- use_module(indent,
-              [ change_text/4, children_on_lines/4, fit/5, holds_no_text/2, is_shifted/2,
-                line_break/2, replace_break/3
-              ]).
+:- use_module(indent, [children_on_lines/4, fit/5, holds_no_text/2, is_shifted/2]).
 :- use_module(margins,
-              [ at_document_start/1, comments_after/3, document_step/2, first_line/3,
-                first_on_line/2, margin/2, own_line/3, starts_line/2
+              [ are_set_apart/1, comments_after/3, document_step/2, first_line/3, first_on_line/2,
+                margin/2, own_line/3, starts_line/2
               ]).
 :- use_module(namespaces, [scope/2]).
 
-/** <module> Adding and removing lines, for every edit of dom_edit and xpath
+/** <module> Giving nodes their lines, for every edit of dom_edit and xpath
 
 A _piece_ is what goes on one line: piece(Kind, Items), where Kind is as for
 right_kind/2 and each item is Origin-Tree. indent.pl has the origins. Only an
@@ -94,12 +90,14 @@ beyond(Count, Goal, Edit0, Edit) :-
 % Fails where white space is not layout.
 insert_lines(before, Style, Pieces, Edit0, Edit) :-
     own_line(Edit0, Indent, _),
-    line_break(Indent, Break),
+    separator(Pieces, Indent, Edit0, Separator),
+    line_break(Separator, Break),
     foldl(before_break(Break), Pieces, Items, []),
     insert_items(left, Style, at(Indent, Edit0), Items, Edit0, Edit).
 insert_lines(after, Style, Pieces, Edit0, Edit) :-
     own_line(Edit0, Indent, Count),
-    beyond(Count, lines_after(Style, at(Indent, Edit0), Pieces), Edit0, Edit).
+    separator(Pieces, Indent, Edit0, Separator),
+    beyond(Count, lines_after(Style, at(Indent, Edit0), Separator, Pieces), Edit0, Edit).
 insert_lines(after_comments, Style, Pieces, Edit0, Edit) :-
     insert_lines(after, Style, Pieces, Edit0, Edit).
 insert_lines(first, Style, Pieces, Edit0, Edit) :-
@@ -125,6 +123,14 @@ insert_lines(last, Style, Pieces, Edit0, Edit) :-
     ;   only_lines(Style, Pieces, Edit0, Edit)
     ).
 
+% What follows the line end between two pieces. A move keeps to the blank lines of its new siblings.
+separator([piece(_, Items)|_], Indent, Edit, Separator) :-
+    (   memberchk(moved(_)-_, Items),
+        are_set_apart(Edit)
+    ->  atom_concat('\n', Indent, Separator)
+    ;   Separator = Indent
+    ).
+
 % As in `<a> <!-- empty -->`.
 is_on_tag_line(Edit) :-
     right_kind(Edit, comment),
@@ -137,11 +143,10 @@ after_break(Break, piece(_, Own), [as_is-Break|Items], Rest) :-
     append(Own, Rest, Items).
 
 % Spaces at the end of the old line stay on it.
-lines_after(Style, Line, [First|Later], Edit0, Edit) :-
-    Line = at(Indent, _),
-    line_break(Indent, Break),
+lines_after(Style, Line, Separator, [First|Later], Edit0, Edit) :-
+    line_break(Separator, Break),
     (   take_spaces(Edit0, Spaces, Edit1)
-    ->  atomic_list_concat([Spaces, '\n', Indent], Text),
+    ->  atomic_list_concat([Spaces, '\n', Separator], Text),
         FirstBreak = node(pcdata(Text), [])
     ;   FirstBreak = Break,
         Edit1 = Edit0
@@ -165,20 +170,13 @@ only_lines(Style, Pieces, Edit0, Edit) :-
     ),
     style_step(Style, Edit0, Step),
     atom_concat(Own, Step, Indent),
-    lines_after(Style, at(Indent, Edit0), Pieces, Open, Inside),
+    lines_after(Style, at(Indent, Edit0), Indent, Pieces, Open, Inside),
     up(Inside, Edit).
 
 close_on_line(Indent, Start, Edit) :-
     delete_blanks(right, Start, Empty),
     line_break(Indent, Break),
     right_insert(Break, Empty, Edit).
-
-delete_blanks(Side, Edit0, Edit) :-
-    blanks(Side, Edit0, blanks(Count, _, _, _), _),
-    (   Side == left
-    ->  repeated(Count, left_delete, Edit0, Edit)
-    ;   repeated(Count, right_delete, Edit0, Edit)
-    ).
 
 style_step(plain, Edit, Step) :-
     document_step(Edit, Found),
@@ -345,66 +343,4 @@ items(Count, Origin, Edit0, Edit, Items, Rest) :-
         right(Edit0, Edit1),
         Fewer is Count - 1,
         items(Fewer, Origin, Edit1, Edit, Later, Rest)
-    ).
-
-%!  remove_moved(+Count:nonneg, +Line:atom, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
-%   Deletes the Count nodes on the right. Line is `keep_line`, or `with_line` to remove
-%   the lines that they had where there is no text.
-
-remove_moved(Count, Line, Edit0, Edit) :-
-    repeated(Count, right_delete, Edit0, Without),
-    (   ( Line == keep_line ; right_kind(Edit0, blank) ; text_nearby(Edit0) )
-    ->  Edit = Without
-    ;   at_right(Without),
-        space_is_layout(Without),
-        replace_break('', Without, Edit1)
-    ->  Edit = Edit1
-    ;   remove_line(Without, Edit)
-    ).
-
-%!  remove_line(+Edit0:edit_pointer, -Edit:edit_pointer) is det.
-%   A node was deleted at Edit0. Removes its line if only white space is left on it.
-%   If it started the line, what came after it does.
-
-remove_line(Edit0, Edit) :-
-    (   close_gap(Edit0, Edit1),
-        space_is_layout(Edit0)
-    ->  Edit = Edit1
-    ;   Edit = Edit0
-    ).
-
-close_gap(Edit0, Edit) :-
-    take_spaces(Edit0, _, Edit1),
-    !,
-    (   replace_break('', Edit1, Edit2)
-    ->  Edit = Edit2
-    ;   delete_blanks(left, Edit1, Start),
-        at_document_start(Start),
-        right_text(Start, Text),
-        sub_atom(Text, 1, _, 0, Rest),
-        change_text(right, Rest, Start, Edit)
-    ).
-close_gap(Edit0, Edit) :-
-    right_kind(Edit0, blank),
-    starts_line(Edit0, _),
-    \+ text_nearby(Edit0),
-    delete_blanks(right, Edit0, Edit),
-    \+ at_right(Edit).
-
-% Removes the spaces on the right, which a line end must follow.
-take_spaces(Edit0, Spaces, Edit) :-
-    right_text(Edit0, Text),
-    (   sub_atom(Text, Length, _, _, '\n')
-    ->  (   Length =:= 0
-        ->  Spaces = '',
-            Edit = Edit0
-        ;   sub_atom(Text, 0, Length, After, Spaces),
-            split_string(Spaces, "", " \t\r", [""]),
-            sub_atom(Text, Length, After, 0, Rest),
-            change_text(right, Rest, Edit0, Edit)
-        )
-    ;   right_kind(Edit0, blank),
-        right_delete(Edit0, Edit1),
-        take_spaces(Edit1, More, Edit),
-        atom_concat(Text, More, Spaces)
     ).

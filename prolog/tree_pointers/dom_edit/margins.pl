@@ -6,6 +6,7 @@
             first_on_line/2,            % +Edit, -First
             comments_above/3,           % +Edit, -Count, -First
             comments_after/3,           % +Edit, -Count, -End
+            are_set_apart/1,            % +Edit
             at_document_start/1,        % +Edit
             document_step/2             % +Edit, -Step
           ]).
@@ -136,6 +137,39 @@ first_on_line(Edit, First) :-
         left(Start, Previous)
     ->  first_on_line(Previous, First)
     ;   First = Edit
+    ).
+
+%!  are_set_apart(+Edit:edit_pointer) is semidet.
+%   There are three or more elements among the 25 siblings around the
+%   position, and a blank line is between each two.
+
+are_set_apart(Edit) :-
+    go_back(12, Edit, Start),
+    count_apart(25, Start, 0, Count),
+    Count >= 3.
+
+go_back(Most, Edit0, Edit) :-
+    (   succ(Rest, Most),
+        left(Edit0, Edit1)
+    ->  go_back(Rest, Edit1, Edit)
+    ;   Edit = Edit0
+    ).
+
+count_apart(Most, Edit, Count0, Count) :-
+    (   succ(Rest, Most),
+        right(Edit, Next)
+    ->  (   right_kind(Edit, element)
+        ->  (   Count0 =:= 0
+            ->  true
+            ;   comments_above(Edit, _, First),
+                blanks(left, First, blanks(_, Ends, _, _), _),
+                Ends > 1
+            ),
+            Count1 is Count0 + 1
+        ;   Count1 = Count0
+        ),
+        count_apart(Rest, Next, Count1, Count)
+    ;   Count = Count0
     ).
 
 %!  document_step(+Edit:edit_pointer, -Step:atom) is det.

@@ -8,8 +8,9 @@
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../../tree_pointers').
 :- use_module('../xpath', [xpath_set/4]).
-:- use_module(around, [blanks/4, right_kind/2]).
-:- use_module(lines, [insert_pieces/5, moved_piece/5, remove_moved/4]).
+:- use_module(around, [blanks/4, repeated/4, right_kind/2]).
+:- use_module(breaks, [remove_moved/4]).
+:- use_module(lines, [insert_pieces/5, moved_piece/5]).
 :- use_module(margins, [comments_above/3, comments_after/3]).
 :- use_module(namespaces, [scope/2]).
 
@@ -251,13 +252,13 @@ visit(Events, Top0, Node, Edit0, Edit, Pending0, Pending) :-
 
 % White space that the next event needs is not removed with a line.
 act(remove(Count), Node, _, _, Pending, Edit0, Edit) :-
+    edit_before(Node, Source),
     (   Pending = [event(Next, _)|_],
         edit_before(Next, Before),
         right_kind(Before, blank),
-        blanks(right, Before, _, After),
-        edit_before(Node, After)
-    ->  remove_moved(Count, keep_line, Edit0, Edit)
-    ;   remove_moved(Count, with_line, Edit0, Edit)
+        blanks(right, Before, _, Source)
+    ->  repeated(Count, right_delete, Edit0, Edit)
+    ;   remove_moved(Count, Source, Edit0, Edit)
     ).
 act(insert(Where, Moves), _, Events, Top0, _, Edit0, Edit) :-
     (   memberchk(Where, [first, last])

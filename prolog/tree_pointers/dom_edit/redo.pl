@@ -5,8 +5,8 @@
 :- use_module(library(lists), [append/3]).
 :- use_module('../../tree_pointers').
 :- use_module(around, [right_kind/2]).
-:- use_module(lines,
-              [insert_pieces/5, remove_line/2, replace_by_pieces/4, unwrap/3, wrap_in_piece/3]).
+:- use_module(breaks, [remove_line/2]).
+:- use_module(lines, [insert_pieces/5, replace_by_pieces/4, unwrap/3, wrap_in_piece/3]).
 
 /** <module> Laying out what the edits of library(tree_pointers) did to a node
 
