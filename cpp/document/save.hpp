@@ -26,9 +26,11 @@ struct SaveOptions {
   std::optional<std::size_t> indent;
   // If there is one, the dialect, the encoding and `fragment` are its own.
   const Source* source = nullptr;
-  // These two are for a save with a source. The lineage is that of the tree that is saved.
+  // These three are for a save with a source. The lineage is that of the tree that is saved.
   Lineage lineage;
   bool drop_comments = false;
+  // The lines inside a start tag follow the line that it starts.
+  bool shift_tags = false;
 };
 
 // The children of `document`, or else the node alone.

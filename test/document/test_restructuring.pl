@@ -69,6 +69,11 @@ edit('<r>|~<a >|~~<z><y/></z>|~</a>|</r>', "//a", indented(Goal), After) :-
            ]).
 edit('<r>|~<a  y=\'1\'/>|</r>', "//a", indented(set_attribute(y, 2)), '<r>|~<a  y=\'2\'/>|</r>').
 % Pointers as content.
+edit('<r>|~<a|~~y="1"/>|~<z>|~</z>|</r>', "//z", Goal, After) :-
+    member(Goal-After,
+           [ copy("//a", append_child)-'<r>|~<a|~~y="1"/>|~<z>|~~<a|~~y="1"/>|~</z>|</r>',
+             indented(copy("//a", append_child))-'<r>|~<a|~~y="1"/>|~<z>|~~<a|~~~y="1"/>|~</z>|</r>'
+           ]).
 edit('<r>|~<a >|~~<b><c/></b>|~</a>|~<z/>|</r>', "//z", indented(copy("//a", append_child)),
      '<r>|~<a >|~~<b><c/></b>|~</a>|~<z>|~~<a >|~~~<b><c/></b>|~~</a>|~</z>|</r>').
 edit('<r>|~<z/>|</r>', "/r",
@@ -135,6 +140,8 @@ wrapped('<r>|~<a  y=\'1\'>|~~<b/>||~~<p>t|~~u</p>|~</a> <!--c-->|</r>', "//a",
 wrapped('<r>|~<a xml:space="preserve">|~~<b/>|~</a>|</r>', "//a",
         '<r>|~<w>|~~<a xml:space="preserve">|~~<b/>|~</a>|~</w>|</r>').
 wrapped('<!--c-->||<r>|~<a/>|</r>|', "/r", '<!--c-->||<w>|~<r>|~~<a/>|~</r>|</w>|').
+wrapped('<r|~~y="1">|~<a y=\'1\'|~~z="2|~~3"|~/>|~<b|~~y="1">t</b>|</r>', "/r",
+        '<w>|~<r|~~~y="1">|~~<a y=\'1\'|~~~z="2|~~3"|~~/>|~~<b|~~~y="1">t</b>|~</r>|</w>').
 wrapped('<r><a/></r>', "//a", '<r><w><a/></w></r>').
 
 html_edit('<ul>|~<li>1</li>|</ul>', "//ul", indented(append_child(html("<li><p><b>un</b><i>do"))),
@@ -142,6 +149,8 @@ html_edit('<ul>|~<li>1</li>|</ul>', "//ul", indented(append_child(html("<li><p><
 html_edit('<div>|~<div>|~~<pre>||~<b>t</b>|</pre>|~</div>|</div>', "/div/div",
           wrap_node(html("<main>")),
           '<div>|~<main>|~~<div>|~~~<pre>||~<b>t</b>|</pre>|~~</div>|~</main>|</div>').
+html_edit('<div>|~<IMG src=a|~~alt>|</div>', "//img", wrap_node(html("<p>")),
+          '<div>|~<p>|~~<IMG src=a|~~~alt>|~</p>|</div>').
 html_edit('<UL>|~<LI class=b>2</LI>|~<li>1</li>|</UL>', "//ul", sort_children("."),
           '<UL>|~<li>1</li>|~<LI class=b>2</LI>|</UL>').
 

@@ -40,7 +40,7 @@ bool names_encoding(const PlTerm& label, const text::Source& source) {
          source.dialect->find_encoding(name) == source.encoding;
 }
 
-// The arguments of options/8, which dom/save.pl makes.
+// The arguments of options/9, which dom/save.pl makes.
 enum Option : std::uint8_t {
   kDialect = 1,
   kEncoding,
@@ -49,7 +49,8 @@ enum Option : std::uint8_t {
   kIndent,
   kSource,
   kJournal,
-  kDropComments
+  kDropComments,
+  kShifted
 };
 
 SaveOptions source_options(const text::Source& source, const PlTerm& term) {
@@ -80,6 +81,8 @@ SaveOptions get_options(const PlTerm& term, const Tree& tree) {
     SaveOptions options = source_options(get_source(source->C_), term);
     const auto drop = given(term[kDropComments]);
     options.drop_comments = drop && is_true(*drop);
+    const auto shifted = given(term[kShifted]);
+    options.shift_tags = shifted && is_true(*shifted);
     if (const auto journal = given(term[kJournal]))
       options.lineage = lineage_of(journal->C_, *options.source->tree, tree);
     return options;

@@ -223,7 +223,8 @@ check_source_options(Predicate, Options) :-
 
 % Each argument is a list of the value, or the empty list.
 native_options(Options, File,
-               options(Dialect, Encoding, Fragment, Header, Indent, Source, Journal, Drop)) :-
+               options(Dialect, Encoding, Fragment, Header, Indent, Source, Journal, Drop,
+                       Shifted)) :-
     given(source, Options, Source),
     (   Source == [],
         dialect(Options, File, Named),
@@ -236,7 +237,8 @@ native_options(Options, File,
     given(header, Options, Header),
     given(indent, Options, Indent),
     given('$journal', Options, Journal),
-    given(drop_comments, Options, Drop).
+    given(drop_comments, Options, Drop),
+    given('$shifted', Options, Shifted).
 
 given(Name, Options, Values) :-
     Option =.. [Name, Value],

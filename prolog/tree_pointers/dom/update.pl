@@ -3,7 +3,7 @@
           ]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(option), [option/2, option/3]).
-:- use_module('../private/journal', [with_journal/4]).
+:- use_module('../private/journal', [with_journal/5]).
 :- use_module(io, [file_name/3, on_behalf_of/2]).
 :- use_module(load, [load_top/3]).
 :- use_module(save, [check_save_options/1, check_source_options/2, save_top/4, whole_tree/2]).
@@ -105,6 +105,6 @@ as_before(Place0, Directory, Place) :-
     ;   Place = Place0
     ).
 
-edited(Goal, Top0, Top, Options, ['$journal'(Journal)|Options]) :-
+edited(Goal, Top0, Top, Options, Extended) :-
     option(source(Source), Options),
-    with_journal(Top0, Source, ( call(Goal, Top0, New), whole_tree(New, Top) ), Journal).
+    with_journal(Top0, Source, ( call(Goal, Top0, New), whole_tree(New, Top) ), Options, Extended).

@@ -5,6 +5,7 @@
             holds_no_text/2             % +Edit, -Start
           ]).
 :- use_module('../../tree_pointers').
+:- use_module('../private/journal', [note_shift/0]).
 :- use_module(around,
               [ blanks/4, declared_uri/3, in_html/1, repeated/4, right_kind/2, space_is_layout/1,
                 text_follows/1, text_nearby/1
@@ -89,6 +90,7 @@ pass(Rule, Indent, Edit0, Edit) :-
     right(Edit1, Edit).
 
 inside(Rule, Below, Indent, Edit0, Edit) :-
+    note_shift,
     (   holds_no_text(Edit0, Start)
     ->  (   Rule = lines(Step),
             \+ takes_lines(Start)

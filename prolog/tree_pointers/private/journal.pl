@@ -1,10 +1,11 @@
 :- module(tree_pointers_journal,
-          [ with_journal/4,             % +Top, +Source, :Goal, -Journal
+          [ with_journal/5,             % +Top, +Source, :Goal, +Options0, -Options
+            note_shift/0,
             edit_dialect/2              % +PointerOrEdit, -Dialect
           ]).
 :- use_module(native, []).
 
-:- meta_predicate with_journal(+, +, 0, -).
+:- meta_predicate with_journal(+, +, 0, +, -).
 
 /** <module> The journal of an update
 
@@ -12,30 +13,42 @@ Its entries are in C++ (cpp/diff/journal.hpp). Their number is here, in a term
 that backtracking restores.
 */
 
-%!  with_journal(+Top:tree_pointer, +Source:any, :Goal:callable, -Journal:blob) is semidet.
+%!  with_journal(+Top:tree_pointer, +Source:any, :Goal:callable, +Options0:list, -Options:list) is semidet.
 %
-%   Runs Goal once. Journal has its edits of Top, which was loaded with Source.
+%   Runs Goal once. Options also tell a save about its edits of Top, which was loaded with Source.
 
-with_journal(Top, Source, Goal, Journal) :-
+with_journal(Top, Source, Goal, Options, ['$journal'(Journal), '$shifted'(Shifted)|Options]) :-
     (   nb_current(tree_pointers_journal, Outer)
     ->  true
     ;   Outer = []
     ),
-    State = journal(Journal, 1, Source),
+    State = journal(Journal, 1, Source, false),
     setup_call_cleanup('$open_journal'(Top, Journal),
                        ( b_setval(tree_pointers_journal, State), once(Goal) ),
                        '$close_journal'),
     b_setval(tree_pointers_journal, Outer),
-    arg(2, State, Size),
+    State = journal(_, Size, _, Shifted),
     '$shorten'(Journal, Size).
 
 :- public next_entry/2.
 
 next_entry(Journal, Size) :-
     nb_current(tree_pointers_journal, State),
-    State = journal(Journal, Size, _),
+    State = journal(Journal, Size, _, _),
     Next is Size + 1,
     setarg(2, State, Next).
+
+%!  note_shift is det.
+%
+%   An edit shifts the lines of a node. Those inside a start tag are not in the tree, so
+%   the save of the update is to shift them.
+
+note_shift :-
+    (   nb_current(tree_pointers_journal, State),
+        State = journal(_, _, _, false)
+    ->  setarg(4, State, true)
+    ;   true
+    ).
 
 %!  edit_dialect(+PointerOrEdit, -Dialect:atom) is det.
 %
@@ -44,7 +57,7 @@ next_entry(Journal, Size) :-
 %   save_document/3 would guess.
 
 edit_dialect(Pointer, Dialect) :-
-    (   nb_current(tree_pointers_journal, journal(Journal, Size, Source)),
+    (   nb_current(tree_pointers_journal, journal(Journal, Size, Source, _)),
         '$descends'(Journal, Size, Pointer)
     ->  (   Source = prolog_source(_)
         ->  Dialect = prolog

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -10,6 +12,16 @@
 #include "document/source.hpp"
 
 namespace tp::text {
+
+// The white space before a tag that starts a line: in the source, and in the new tree.
+struct TagShift {
+  std::string from;
+  std::string to;
+};
+
+// Nothing unless the start tag of `origin` has several lines, and `element` has another indent.
+std::optional<TagShift> tag_shift(const Source& source, Node origin, const Tree& tree,
+                                  Node element);
 
 class TagRespeller {
  public:
@@ -25,7 +37,7 @@ class TagRespeller {
       : source_(source), maker_(maker), writer_(writer), out_(out) {}
 
   // Reads the tag that `origin` was written with, and gives the names in `tag` their old prefixes.
-  void read(Node origin, StartTag& tag);
+  void read(Node origin, StartTag& tag, std::optional<TagShift> shift);
 
   // The rest is for after the writer has entered `tag`.
 
@@ -66,12 +78,14 @@ class TagRespeller {
   void write_value(const Written& old, const MarkupAttribute& attribute);
   void add(const MarkupAttribute& attribute);
   void copy_lead(const Written& old);
+  void copy_space(std::size_t from, std::size_t to);
 
   const Source& source_;
   TagMaker& maker_;
   MarkupWriter& writer_;
   Output& out_;
   Span span_{0, 0};
+  std::optional<TagShift> shift_;
   StartTag old_;
   RawTag raw_tag_;
   std::vector<RawAttribute> raw_;

@@ -6,6 +6,7 @@
 #include "dialects/markup/common/entities.hpp"
 #include "dialects/markup/common/markup.hpp"
 #include "dialects/markup/common/prefixes.hpp"
+#include "dialects/markup/splice/gaps.hpp"
 #include "dialects/markup/splice/respell.hpp"
 #include "text/chars.hpp"
 #include "text/scan.hpp"
@@ -17,7 +18,35 @@ bool needs_no_quotes(std::string_view value) {
   return !value.empty() && value.find_first_of(" \t\n\r\f\"'=<>`") == kNowhere;
 }
 
+// What follows the last line end of `text`, if that is only spaces.
+std::optional<std::string_view> last_indent(std::string_view text) {
+  const std::size_t before = text.find_last_not_of(" \t");
+  if (before == kNowhere || (text[before] != '\n' && text[before] != '\r')) return std::nullopt;
+  return text.substr(before + 1);
+}
+
+// The tree lacks the white space before a root element.
+std::optional<std::string> indent_of(const Tree& tree, Node element) {
+  const Node previous = tree.previous_sibling(element);
+  if (previous == kNoNode || kind_of(tree.datum(previous)) != NodeKind::kText) {
+    return tree.parent(element) == kRoot ? std::optional<std::string>("") : std::nullopt;
+  }
+  std::string scratch;
+  const auto indent = last_indent(text_of(content_of(tree.datum(previous)), scratch).value_or(""));
+  return indent ? std::optional<std::string>(*indent) : std::nullopt;
+}
+
 }  // namespace
+
+std::optional<TagShift> tag_shift(const Source& source, Node origin, const Tree& tree,
+                                  Node element) {
+  const Span tag = source.spans.opening(origin);
+  if (text_in(source, tag).find_first_of("\r\n") == kNowhere) return std::nullopt;
+  std::optional<std::string> from = indent_of(*source.tree, origin);
+  std::optional<std::string> to = indent_of(tree, element);
+  if (!from || !to || from == to) return std::nullopt;
+  return TagShift{std::move(*from), std::move(*to)};
+}
 
 bool TagRespeller::spells(std::string_view written, const Word& name) const {
   if (!markup_of(source_.dialect).html) return written == name.text;
@@ -28,7 +57,8 @@ bool TagRespeller::spells(std::string_view written, const Word& name) const {
   return equal_ignoring_case(read, name.text);
 }
 
-void TagRespeller::read(Node origin, StartTag& tag) {
+void TagRespeller::read(Node origin, StartTag& tag, std::optional<TagShift> shift) {
+  shift_ = std::move(shift);
   span_ = source_.spans.opening(origin);
   raw_.clear();
   raw_tag_ = scan_html_tag(source_.text().substr(0, span_.end), span_.begin, raw_);
@@ -156,14 +186,26 @@ void TagRespeller::write(const StartTag& tag, Manner manner) {
   const std::size_t tail = written_.empty() ? name_end : written_.back().end;
   if (manner.drop_slash && has_slash()) return out_.put('>');
   if (open_ended_ && source_.text()[tail] == '/') out_.put(' ');
-  out_.copy(tail, span_.end);
+  copy_space(tail, span_.end);
+}
+
+// For what lies between attributes, or after the last.
+void TagRespeller::copy_space(std::size_t from, std::size_t to) {
+  const std::size_t line_end = shift_ ? slice(from, to).find_last_of("\r\n") : kNowhere;
+  const std::size_t line = from + line_end + 1;
+  if (line_end != kNowhere && starts_with(slice(line, to), shift_->from)) {
+    out_.copy(from, line);
+    out_.put(shift_->to);
+    from = line + shift_->from.size();
+  }
+  out_.copy(from, to);
 }
 
 // HTML needs no white space after a quote, and takes a slash for it.
 void TagRespeller::copy_lead(const Written& old) {
   const bool after_quote = out_.back() == '"' || out_.back() == '\'';
   if (!is_html_space(source_.text()[old.lead]) && (open_ended_ || !after_quote)) out_.put(' ');
-  out_.copy(old.lead, old.name);
+  copy_space(old.lead, old.name);
 }
 
 void TagRespeller::rewrite(const Written& old, const MarkupAttribute& attribute, Manner manner,
@@ -204,7 +246,7 @@ void TagRespeller::add(const MarkupAttribute& attribute) {
   const std::string_view lead =
       written_.empty() ? "" : slice(written_.back().lead, written_.back().name);
   if (is_blank(lead) && lead.find_first_of("\r\n") != kNowhere) {
-    out_.copy(written_.back().lead, written_.back().name);
+    copy_space(written_.back().lead, written_.back().name);
   } else {
     out_.put(' ');
   }

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -35,6 +36,7 @@ class Splicer {
         caution_(caution),
         out_(out),
         html_(markup_of(options.dialect).html),
+        shift_tags_(options.shift_tags),
         writer_(make_writer(out, options, maker_)),
         scope_(maker_, !html_),
         contexts_(source_, maker_),
@@ -92,6 +94,11 @@ class Splicer {
   [[nodiscard]] Site site() const { return {depth(), levels_.back().origin}; }
   [[nodiscard]] std::string_view raw(Span span) const { return text_in(source_, span); }
   void copy(Span span) { out_.copy(span.begin, span.end); }
+
+  [[nodiscard]] std::optional<TagShift> shift_of(const Link& link) const {
+    if (!shift_tags_ || link.origin == kNoNode) return std::nullopt;
+    return tag_shift(source_, link.origin, new_, link.first);
+  }
 
   Strays* strays_in(const Context& context) {
     return html_ && context.holder == nullptr ? &strays_ : nullptr;
@@ -182,6 +189,7 @@ class Splicer {
     const Span span{source_.spans.opening(link.origin).begin, source_.spans.closing(last_old).end};
     const bool is_element = neighbour(link.first) == Neighbour::kElement;
     if (level.strict && !(is_element && last_old == link.origin)) return false;
+    if (is_element && shift_of(link)) return false;
     if (level.context.raw_text) {
       // Only the writer can tell whether pieces of raw text make an end tag.
       if (level.previous != Neighbour::kNone || last != level.end || parent != level.origin) {
@@ -315,10 +323,11 @@ class Splicer {
     if (html_ && !unchanged && origin != kNoNode) unchanged = follows_original(link, has_tag);
     const bool gains_children = origin != kNoNode && !empty && old_.is_leaf(origin) &&
                                 raw(source_.spans.closing(origin)).empty();
-    const bool may_copy = origin != kNoNode && unchanged && was.reads_like(outer) &&
+    std::optional<TagShift> shift = has_tag ? shift_of(link) : std::nullopt;
+    const bool may_copy = origin != kNoNode && unchanged && !shift && was.reads_like(outer) &&
                           !level.strict && !scope_.needs_undeclaring(tag_) &&
                           (!caution_.ascii || all_ascii(raw(opening)));
-    if (has_tag && (!may_copy || gains_children)) respeller_.read(origin, tag_);
+    if (has_tag && (!may_copy || gains_children)) respeller_.read(origin, tag_, std::move(shift));
     scope_.enter(tag_);
     writer_->enter(tag_);
     if (!unchanged) writer_->relabel(tag_);
@@ -401,6 +410,7 @@ class Splicer {
   const Caution& caution_;
   Output& out_;
   bool html_;
+  bool shift_tags_;
   TagMaker maker_;
   std::unique_ptr<MarkupWriter> writer_;
   NamespaceScope scope_;
