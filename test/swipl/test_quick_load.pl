@@ -100,4 +100,12 @@ test(the_sources_serve_where_they_do_not_fit) :-
                     expect_seen(pack, true, compiled-'Expected')
                   )).
 
+test(threads_that_load_one_part_at_once_wait_for_each_other) :-
+    Goal = 'use_module(library(tree_pointers/all)),
+            findall(T, ( between(1, 8, _),
+                         thread_create(load_document(string("a(1)."), _, [dialect(prolog)]), T)
+                       ), Ts),
+            maplist(thread_join, Ts)',
+    in_built_copy(forall(between(1, 4, _), in_copy(pack, ['-g', Goal], _))).
+
 :- end_tests(quick_load).

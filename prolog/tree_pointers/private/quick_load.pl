@@ -85,7 +85,12 @@ load_quickly(Module:Spec, Options) :-
     % These want to see the clauses and comments go by.
     \+ compiling,
     \+ current_prolog_flag(pldoc_collecting, true),
-    sig_atomic(with_mutex(Source, load_once(Module:Source, Directory, Options))).
+    quick_file(Directory, Source, File),
+    access_file(File, read),
+    % As load_files/2, which from a stream would not make other threads wait for the file.
+    setup_call_cleanup(open(File, read, In, [type(binary)]),
+                       '$mt_load_file'(Source, Source, Module, [stream(In), format(qlf)|Options]),
+                       close(In)).
 
 % Most calls are for a file that is loaded already, and a full search costs more than loading one.
 source_of(Spec, Source) :-
@@ -104,15 +109,6 @@ source_of(Spec, Source) :-
         absolute_file_name(File, Source)
     ).
 
-% Another thread may have come first.
-load_once(Module:Source, Directory, Options) :-
-    \+ source_file(Source),
-    quick_file(Directory, Source, File),
-    access_file(File, read),
-    setup_call_cleanup(open(File, read, In, [type(binary)]),
-                       load_files(Module:Source, [stream(In), format(qlf)|Options]),
-                       close(In)).
-
 note_quick([], _).
 note_quick([Source|Sources], Directory) :-
     assertz(quick(Source, Directory)),
@@ -128,6 +124,7 @@ user:prolog_load_file(Spec, Options) :-
    current_prolog_flag(optimise, Optimise),
    quick_directory(Optimise, Directory),
    (   Fuse == auto,
+       current_predicate(system:'$mt_load_file'/4),
        current_stamp(Directory, stamp(Sources, _))
    ->  note_quick(Sources, Directory)
    ;   true
