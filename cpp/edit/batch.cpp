@@ -42,8 +42,11 @@ void Batch::relabel(Cell datum) {
   builder_.open_cell(datum);
   if (flat_) return;
   builder_.close();
+  // A leaf that lies in one range is read without a search for its end.
+  const Count closes = old_.token_after(at_).opens() ? 0 : 1;
   const Gap open{2 * builder_.size() - 3};
-  add_range(nullptr, open, open + 1);
+  add_range(nullptr, open, open + 1 + closes);
+  at_ = at_ + closes;
 }
 
 void Batch::add_tree(const Tree& tree) {
