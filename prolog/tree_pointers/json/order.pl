@@ -3,7 +3,7 @@
             order_key/2                 % +Value, -Key
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
+:- use_module(library(lists), [append/3]).
 :- autoload(library(error), [type_error/2]).
 :- use_module('../../tree_pointers').
 :- use_module(path, [children/2, container_kind/2, step/3]).
@@ -22,23 +22,43 @@ sort_at(Steps, By, Start, Top) :-
     ->  children(Container, Items)
     ;   type_error(json_container, Container)
     ),
-    map_list_to_pairs(item_key(Kind, By, Container), Items, Pairs),
-    keysort(Pairs, SortedPairs),
-    pairs_values(SortedPairs, Sorted),
+    keyed_numbers(Items, item_key(Kind, By, Container), Literals, Others),
+    maplist(keysort, [Literals, Others], [First, Last]),
+    append(First, Last, Pairs),
+    pointer_top(Container, Root),
+    maplist(numbered_item(Root), Pairs, Sorted),
     (   Sorted == Items
-    ->  pointer_top(Container, Top)
+    ->  pointer_top(Root, Top)
     ;   pointer_datum(Container, Datum),
         edit_before(Container, Edit0),
         right_replace(node(Datum, Sorted), Edit0, Edit),
         pointer_top(Edit, Top)
     ).
 
+% A sort of many items waits mostly for memory, so the pairs hold as few compounds as they can.
+% The standard order has numbers, strings and compounds as JSON wants them, but not the literals.
+keyed_numbers([], _, [], []).
+keyed_numbers([Item|Items], Keyer, Literals0, Others0) :-
+    call(Keyer, Item, Rank-Key),
+    pointer_number(Item, Number),
+    (   Rank < 3
+    ->  Literals0 = [Rank-Number|Literals],
+        Others0 = Others
+    ;   ( Rank < 5 -> Flat = Key ; Flat = Rank-Key ),
+        Literals0 = Literals,
+        Others0 = [Flat-Number|Others]
+    ),
+    keyed_numbers(Items, Keyer, Literals, Others).
+
+numbered_item(Root, _-Number, Item) :-
+    number_pointer(Root, Number, Item).
+
 % All repeats of a key sort by the last one's value, and so that one stays the last.
 item_key(dict, By, Object, Member, Key) :-
     pointer_datum(Member, key(Name)),
     (   By = value_at(Steps)
     ->  key_at([step(Name, none)|Steps], Object, Key)
-    ;   Key = Name
+    ;   Key = 4-Name
     ).
 item_key(list, By, _, Element, Key) :-
     ( By = value_at(Steps) -> true ; Steps = [] ),
