@@ -23,7 +23,7 @@ task('json_sort/4 of an array, with its save', array, _, saved(json_sort([old], 
 task('json_sort/3 of an object, with its save', object, _, saved(json_sort([old]))).
 task('json_edit/4 of every element, with its save', array, _, saved(json_edit([old, _, n], succ))).
 task('json_move/4 of every element', array, Numbers, edited(foldl(move_first, Numbers))).
-task('json_put/4 at every index', array, Numbers, edited(foldl(put_at_index, Numbers))).
+task('json_put/4 at every index', array, Numbers, edited(put_in_order(Numbers))).
 task('json_put/4 at every key', object, Numbers, edited(foldl(put_at_key, Numbers))).
 task('json_patch/3', array, Numbers, patched(Numbers)).
 
@@ -62,9 +62,12 @@ item_format(object, '{', '    "~d": true,~n', '}').
 move_first(_) -->
     json_move([old, 0], [new, -]).
 
-put_at_index(Number) -->
-    { Index is Number - 1 },
-    json_put([old, Index], Number).
+put_in_order(Numbers, Top0, Top) :-
+    foldl(put_at_index, Numbers, 0-Top0, _-Top).
+
+put_at_index(Number, Index-Top0, Next-Top) :-
+    json_put([old, Index], Number, Top0, Top),
+    Next is Index + 1.
 
 put_at_key(Number) -->
     json_put([old, Number], Number).
