@@ -27,15 +27,16 @@ task('json_put/4 at every index', array, Numbers, edited(put_in_order(Numbers)))
 task('json_put/4 at every key', object, Numbers, edited(foldl(put_at_key, Numbers))).
 task('json_patch/3', array, Numbers, patched(Numbers)).
 
-% The first size pays for loading the code.
+% The first size pays for loading the code. The sorts are short enough to repeat.
 growth(Title) :-
+    ( sub_atom(Title, 0, _, _, json_sort) -> Rounds = 3 ; Rounds = 1 ),
     setup_call_cleanup(maplist(sized_rival(Title), [100, 10_000, 100_000], Files, Rivals),
-                       race(Title, Rivals, [_, Small, Large], [rounds(1)]),
+                       race(Title, Rivals, [_, Small, Large], [rounds(Rounds)]),
                        maplist(delete_file, Files)),
     format(string(Target), '~w, growth at 10 times the size', [Title]),
     target(Target, Large/Small, at_most(15)).
 
-sized_rival(Title, Count, File, rival(Label, Goal, [setup(Setup)])) :-
+sized_rival(Title, Count, File, rival(Label, and_free(Goal), [setup(Setup)])) :-
     format(string(Label), '~D', [Count]),
     set_random(seed(1)),
     randseq(Count, Count, Numbers),
@@ -43,10 +44,15 @@ sized_rival(Title, Count, File, rival(Label, Goal, [setup(Setup)])) :-
     write_items(Kind, Numbers, File),
     job(Job, File, Setup, Goal).
 
-job(saved(Edit), File, true, update_document(File, Edit, [])).
+job(saved(Edit), File, true, update_document(File, Edit, [output(string(_))])).
 job(edited(Edit), File, load_document(File, Top, []), call(Edit, Top, _)).
 job(patched(Numbers), File, ( load_document(File, Top, []), operations(Numbers, Patch) ),
     json_patch(Patch, Top, _)).
+
+% A long run frees its old versions as it goes, so a short one must pay for that too.
+and_free(Goal) :-
+    \+ \+ Goal,
+    collect_garbage.
 
 write_items(Kind, Numbers, File) :-
     tmp_file_stream(File, Out, [extension(json)]),
