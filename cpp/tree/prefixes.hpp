@@ -25,6 +25,13 @@ class Prefixes {
   void close() {
     if (++used_ == kBlock) end_block();
   }
+  void close(Count tokens) {
+    for (used_ += tokens; used_ >= kBlock;) {
+      const Count rest = used_ - kBlock;
+      end_block();
+      used_ = rest;
+    }
+  }
   // Returns the hash of all tokens.
   Hash finish();
 

@@ -156,6 +156,17 @@ Cell StoreBuilder::wrapped(host::Functor functor, Record::Kind kind, std::string
   });
 }
 
+void StoreBuilder::start_as_copy_of(const Store& other) {
+  store_->words_.reserve(other.words_.size() + other.words_.size() / 4);
+  store_->words_.assign(other.words_.begin(), other.words_.end());
+  store_->atoms_ = other.atoms_;
+  for (const host::Atom atom : other.atoms_) host::retain(atom);
+  if (other.shared_) share(other.shared_);
+  store_->own_ = other.own_;
+  store_->texts_[1] = store_->own_.data();
+  own_size_ = other.own_.empty() ? 0 : other.own_.size() - kTextBlock;
+}
+
 void StoreBuilder::share(Ref<Buffer> buffer) {
   shared_ = buffer->view();
   store_->texts_[0] = shared_.data();

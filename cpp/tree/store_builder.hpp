@@ -34,6 +34,9 @@ class StoreBuilder {
   Hash hash(Cell cell) { return hashes_(cell); }
   [[nodiscard]] DatumView view(Cell cell) const { return {store_.get(), cell}; }
 
+  // Makes every cell of `other` a cell of this store, which is still empty. O(its size).
+  void start_as_copy_of(const Store& other);
+
   // Text that lies in this buffer will not be copied. At most once.
   void share(Ref<Buffer> buffer);
 

@@ -54,6 +54,41 @@ class TreeBuilder {
     return true;
   }
 
+  // Copies the siblings in [first, last) of a flat tree, whose store this one started as a copy of.
+  // It calls seen(hash) for each datum. No branch depends on the shape, which is hard to foresee.
+  template <class Seen>
+  void append(const Tree& flat, Node first, Node last, Seen seen) {
+    const Count count = last - first;
+    const Node start{size()};
+    const Count shift = start - first;
+    links_.insert(links_.end(), &flat.links(first), &flat.links(first) + count);
+    data_.insert(data_.end(), flat.cell_address(first), flat.cell_address(first) + count);
+    if (depths_.size() < count) depths_.resize(count);
+    Count open = 0;
+    for (Count i = 0; i < count; ++i) {
+      pacer_.step();
+      Links& links = links_[start.value + i];
+      Count depth = 0;
+      if (const Count parent = links.parent - first; parent < i) {
+        depth = depths_[parent] + 1;
+        links.parent = links.parent + shift;
+        links.previous_sibling.value += shift * static_cast<Count>(links.previous_sibling != kNoNode);
+      } else {
+        links.parent = open_;
+        links.previous_sibling = std::exchange(closed_, start + i);
+      }
+      depths_[i] = depth;
+      prefixes_.close(open - depth);
+      open = depth + 1;
+      const DatumView datum = flat.flat_datum(first + i);
+      if (!flat.ground()) open_data_ += datum.ground() ? 0U : 1U;
+      const Hash hash = datum.is_record() ? record_hash(datum) : store_.hash(datum.cell);
+      prefixes_.open(hash);
+      seen(hash);
+    }
+    prefixes_.close(open);
+  }
+
   Ref<Tree> finish() {
     trim(links_);
     trim(data_);
@@ -83,6 +118,8 @@ class TreeBuilder {
   Node open_ = kNoNode;
   // The last child of `open_` so far.
   Node closed_ = kNoNode;
+  // For `append`.
+  std::vector<Count> depths_;
   host::Pacer pacer_;
 };
 

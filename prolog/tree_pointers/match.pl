@@ -3,7 +3,6 @@
             find_term/3,                % +Context, +Pattern, -Pointer
             replace_terms/3             % :Rules, +Top0, -Top
           ]).
-:- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
 :- use_module('../tree_pointers').
@@ -11,7 +10,7 @@
 :- use_module(private/tree_argument, [must_be_acyclic/1]).
 :- use_module(match/pointer_term, [in_source/1, pointer_term/2]).
 :- use_module(match/rules, [checked_rules/2]).
-:- autoload('match/guards', [guard_template/4]).
+:- autoload('match/guards', [forget_guard/1, prepared_guard/5]).
 :- autoload('prolog/patterns', [source_find/3, source_replace/3]).
 
 /** <module> Find and rewrite terms by pattern
@@ -119,14 +118,20 @@ replace_terms(Rules, Top0, Top) :-
     (   in_source(Top0)
     ->  source_replace(Checked, Top0, Top)
     ;   own_variables(Checked, Top0, Own),
-        maplist(native_rule, Checked, Native),
-        '$replace_terms'(Native, Own, Top0, Result),
+        replace_by(Checked, Native, '$replace_terms'(Native, Own, Top0, Result), Top0),
         Top = Result
     ).
 
-native_rule(rule(Pointer, Old, New, Guard), rule(Old, New, Template)) :-
+% Calls Pass once all rules are in the form that C++ takes.
+replace_by([], [], Pass, _) :-
+    call(Pass).
+replace_by([rule(Pointer, Old, New, Guard)|Rules], [rule(Old, New, Prepared)|Native], Pass, Top) :-
     (   Guard = _:Goal,
         Goal == true
-    ->  Template = true
-    ;   guard_template(Guard, Pointer, New, Template)
+    ->  Prepared = true,
+        replace_by(Rules, Native, Pass, Top)
+    ;   pointer_size(Top, Nodes),
+        setup_call_cleanup(prepared_guard(Guard, Pointer, New, Nodes, Prepared),
+                           replace_by(Rules, Native, Pass, Top),
+                           forget_guard(Prepared))
     ).

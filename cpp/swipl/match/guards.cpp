@@ -17,6 +17,24 @@ const KnownAtom kValues("values");
 // To look at this many variables or nodes after each guard costs about as much as a few guards.
 constexpr std::uint64_t kFew = 256;
 
+// The classes that a term may be in.
+unsigned classes_of(const Layer& layer) {
+  constexpr unsigned kVariable = 1;
+  constexpr unsigned kSymbol = 2;
+  constexpr unsigned kNumber = 4;
+  constexpr unsigned kString = 8;
+  constexpr unsigned kCompound = 16;
+  if (layer.kind == TermKind::kVariable) return kVariable;
+  if (layer.kind == TermKind::kNil) return kSymbol;
+  if (layer.kind != TermKind::kAtomic) return kCompound;
+  const DatumView content = text::content_of(layer.label);
+  if (!content.is_record()) return content.cell.kind() == Cell::Kind::kAtom ? kSymbol : kNumber;
+  if (content.is_text()) return kSymbol;
+  const Record::Kind kind = content.record().kind();
+  if (kind == Record::Kind::kRecorded) return kNumber | kString;
+  return kind == Record::Kind::kFloat ? kNumber : kString;
+}
+
 void call_on(predicate_t predicate, term_t variables, term_t flag) {
   const term_t args = new_refs(2);
   check(PL_put_term(args, variables) && PL_put_term(args + 1, flag));
@@ -27,11 +45,11 @@ void call_on(predicate_t predicate, term_t variables, term_t flag) {
 }  // namespace
 
 Guard read_guard(term_t term, const Slots& slots) {
-  const term_t parts = new_refs(4);
-  for (std::size_t i = 0; i < 4; ++i) check(PL_get_arg_sz(i + 1, term, parts + i));
+  const term_t parts = new_refs(7);
+  for (std::size_t i = 0; i < 5; ++i) check(PL_get_arg_sz(i + 1, term, parts + i));
   const Slots wanted(parts + 3);
   get_list_length(parts + 1);
-  Guard guard{parts, 0, {}};
+  Guard guard{parts, 0, {}, {}};
   for (term_t given = new_ref(); PL_get_list(parts + 1, given, parts + 1); given = new_ref()) {
     Guard::Parameter parameter{Role::kConstant, given, Term(), false};
     if (PL_is_variable(given)) {
@@ -43,7 +61,21 @@ Guard read_guard(term_t term, const Slots& slots) {
     guard.parameters.push_back(parameter);
   }
   guard.functor = PL_new_functor_sz(kValues, guard.parameters.size());
+  get_list_length(parts + 4);
+  for (const term_t test = parts + 5; PL_get_list(parts + 4, test, parts + 4);) {
+    int classes = 0;
+    check(PL_get_arg_sz(2, test, test + 1) && PL_get_integer_ex(test + 1, &classes) &&
+          PL_get_arg_sz(1, test, test));
+    if (const Term slot = slots.find(test)) guard.tests.push_back({slot, static_cast<unsigned>(classes)});
+  }
   return guard;
+}
+
+bool may_hold(const Guard& guard, Terms& terms, const Bindings& bindings) {
+  return std::all_of(guard.tests.begin(), guard.tests.end(), [&](Guard::Test test) {
+    const Term value = bindings[test.slot];
+    return !value || (classes_of(terms.layer(value)) & test.classes) != 0;
+  });
 }
 
 Guards::Guards(Terms& terms, const Pointer& top)
@@ -99,13 +131,13 @@ bool Guards::hold(const Guard& guard, Node node, Bindings& bindings) {
       check(PL_put_variable(values_ + i));
     }
   }
-  PL_put_nil(given_);
-  for (std::size_t i = 0; i < count && (table_size_ > 0 || !terms_.other_variables().empty());
-       ++i) {
-    const Guard::Parameter& parameter = guard.parameters[i];
-    if (parameter.role == Role::kVariable ||
-        (parameter.role == Role::kSlot && bindings[parameter.slot])) {
-      check(PL_cons_list(given_, values_ + i, given_));
+  if (table_size_ > 0 || !terms_.other_variables().empty()) {
+    PL_put_nil(given_);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Guard::Parameter& parameter = guard.parameters[i];
+      if (parameter.slot ? bool{bindings[parameter.slot]} : parameter.role == Role::kVariable) {
+        check(PL_cons_list(given_, values_ + i, given_));
+      }
     }
   }
   put_protection(call_, reach > kFew);

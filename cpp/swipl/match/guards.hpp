@@ -23,13 +23,23 @@ struct Guard {
     bool wanted;
   };
 
+  // A type test that the guard starts with, which need not be called if it cannot hold.
+  struct Test {
+    Term slot;
+    // A bit for each class of terms in guards.pl that may pass.
+    unsigned classes;
+  };
+
   term_t goal;
   functor_t functor;
   std::vector<Parameter> parameters;
+  std::vector<Test> tests;
 };
 
-// For guard(Template, Parameters, Pointer, VariablesOfNew), as guards.pl makes it.
+// For a term guard/5, as guards.pl makes it.
 Guard read_guard(term_t term, const Slots& slots);
+
+bool may_hold(const Guard& guard, Terms& terms, const Bindings& bindings);
 
 class Guards {
  public:

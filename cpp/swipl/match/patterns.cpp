@@ -41,12 +41,14 @@ bool has_bound_variable(Variables table) {
 }  // namespace
 
 bool Bindings::match(Term pattern, Term term) {
+  if (pattern.form() == Term::Form::kSlot && terms_.layer(term).kind >= TermKind::kKey) return false;
   for (const Count slot : bound_) values_[slot] = Term();
   bound_.clear();
   pairs_.clear();
   for (Pair pair{pattern, term}; match_layer(pair); pairs_.pop_back()) {
     if (pairs_.empty()) return true;
-    pair = pairs_.back();
+    pair.pattern = pairs_.back().pattern;
+    pair.term = pairs_.back().term;
   }
   return false;
 }
@@ -81,7 +83,9 @@ inline bool Bindings::match_layer(Pair pair) {
   Arguments patterns = terms_.arguments(wanted);
   Arguments arguments = terms_.arguments(found);
   while (!patterns.empty() && !arguments.empty()) {
-    pairs_.push_back({terms_.take(patterns).term, terms_.take(arguments).term});
+    Pair& next = pairs_.emplace_back();
+    next.pattern = terms_.take(patterns).term;
+    next.term = terms_.take(arguments).term;
   }
   return patterns.empty() && arguments.empty();
 }

@@ -15,8 +15,8 @@ class Bindings {
  public:
   Bindings(Terms& terms, Count slots) : terms_(terms), values_(slots) {}
 
-  // Forgets all bindings, and then binds the slots of `pattern` if it subsumes `term`.
-  // A slot that occurs twice costs the size of the smaller term.
+  // Forgets all bindings, and then binds the slots of `pattern` if it subsumes `term`, which
+  // a key or a document it never does. A slot that occurs twice costs the size of the smaller term.
   bool match(Term pattern, Term term);
   // No term if it is unbound.
   [[nodiscard]] Term operator[](Term slot) const { return values_[slot.index()]; }

@@ -16,28 +16,7 @@ class TermTreeReader {
 
   void read() {
     check(PL_put_term(terms_[0], whole_));
-    enter(terms_[0], false);
-    while (!levels_.empty()) {
-      Level& level = levels_.back();
-      if (level.done == level.count) {
-        builder_.close();
-        levels_.pop_back();
-        continue;
-      }
-      const term_t parent = level.term;
-      const term_t child = level.child;
-      ++level.done;
-      if (level.shape == Shape::kCompound || level.shape == Shape::kCell) {
-        get_arg(level.done, parent, child);
-        enter(child, level.shape == Shape::kCell && level.done == 2);
-      } else if (!PL_get_list(parent, child, parent)) {
-        type_error("list", parent);
-      } else if (level.shape == Shape::kList) {
-        enter(child, false);
-      } else {
-        enter_pair(child);
-      }
-    }
+    read_part(terms_[0], 0);
   }
 
  private:
@@ -56,35 +35,89 @@ class TermTreeReader {
     Shape shape;
   };
 
-  [[gnu::always_inline]] void enter(term_t term, bool improper) {
+  // NOLINTBEGIN(misc-no-recursion): bounded by kDeepestRecursion.
+  [[gnu::always_inline]] void read_part(term_t term, unsigned depth) {
+    if (enter(term, depth, false)) read_levels(depth);
+  }
+
+  void read_compound(term_t term, atom_t name, std::size_t arity, unsigned depth) {
+    builder_.open_compound(name);
+    const term_t child = arguments_ + depth;
+    for (std::size_t i = 1; i < arity; ++i) {
+      get_arg(i, term, child);
+      read_part(child, depth + 1);
+    }
+    get_arg(arity, term, child);
+    read_part(child, depth + 1);
+    builder_.close();
+  }
+
+  // Finishes the level that was entered last.
+  [[gnu::noinline]] void read_levels(unsigned depth) {
+    for (const std::size_t outer = levels_.size() - 1; levels_.size() > outer;) {
+      Level& level = levels_.back();
+      if (level.done == level.count) {
+        builder_.close();
+        levels_.pop_back();
+        continue;
+      }
+      const term_t child = level.child;
+      const bool cell = level.shape == Shape::kCell;
+      ++level.done;
+      if (cell || level.shape == Shape::kCompound) {
+        get_arg(level.done, level.term, child);
+      } else if (!PL_get_list(level.term, child, level.term)) {
+        type_error("list", level.term);
+      }
+      if (level.shape == Shape::kPairs) {
+        enter_pair(child);
+      } else {
+        enter(child, depth, cell && level.done == 2);
+      }
+    }
+  }
+
+  // Reads all of the term, or returns true when it has added a level for its parts.
+  [[gnu::always_inline]] bool enter(term_t term, unsigned depth, bool improper) {
     make_room();
     atom_t name = 0;
     std::size_t arity = 0;
+    if (!PL_get_compound_name_arity_sz(term, &name, &arity)) {
+      read_leaf(term);
+      return false;
+    }
+    if (name == term_names.cell || name == names.dict || arity == 0 || depth == kDeepestRecursion) {
+      enter_compound(term, name, arity, improper);
+      return true;
+    }
+    read_compound(term, name, arity, depth);
+    return false;
+  }
+  // NOLINTEND(misc-no-recursion)
+
+  [[gnu::always_inline]] void read_leaf(term_t term) {
+    atom_t name = 0;
     int integer = 0;
-    if (PL_get_compound_name_arity_sz(term, &name, &arity)) {
-      if (is_cell(name, arity)) return enter_cell(term, improper);
-      if (is_dict(name, arity)) return enter_dict(term);
-      builder_.open_compound(name);
-      push(term, 0, arity, Shape::kCompound);
+    if (names.floats_are_no_integers && PL_get_integer(term, &integer)) {
+      builder_.add_immediate(Cell::integer(integer));
     } else if (PL_get_atom(term, &name)) {
       if (name != names.nil) return builder_.add_immediate(Cell::atom(name));
       builder_.open_list();
       builder_.close();
-    } else if (names.floats_are_no_integers && PL_get_integer(term, &integer)) {
-      builder_.add_immediate(Cell::integer(integer));
     } else {
       builder_.add_leaf(term);
     }
   }
 
-  void enter_cell(term_t term, bool improper) {
-    std::size_t length = 0;
-    if (!improper && PL_skip_list(term, 0, &length) == PL_LIST) {
+  [[gnu::noinline]] void enter_compound(term_t term, atom_t name, std::size_t arity, bool improper) {
+    if (is_dict(name, arity)) return enter_dict(term);
+    const bool cell = is_cell(name, arity);
+    if (std::size_t length = 0; cell && !improper && PL_skip_list(term, 0, &length) == PL_LIST) {
       builder_.open_list();
       push(term, 0, length, Shape::kList);
     } else {
-      builder_.open_compound(term_names.cell);
-      push(term, 0, 2, Shape::kCell);
+      builder_.open_compound(name);
+      push(term, 0, arity, cell ? Shape::kCell : Shape::kCompound);
     }
   }
 
@@ -137,6 +170,7 @@ class TermTreeReader {
   TermBuilder& builder_;
   std::vector<Level> levels_;
   RefStack<1> terms_;
+  term_t arguments_ = new_refs(kDeepestRecursion);
   term_t parts_ = new_refs(2);
   Count limit_ = node_limit();
   Count budget_ = std::min(limit_, kFirstBudget);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "swipl/match/term_writer.hpp"
 #include "swipl/pointers/journal.hpp"
@@ -17,17 +18,18 @@ class ResultWriter {
       : terms_(terms), tree_(terms.tree()), builder_(builder), derivation_(derivation) {}
 
   void write(Argument root) {
-    builder_.reserve(terms_.size(root.term));
+    builder_.start_from(tree_, terms_.size(root.term));
     add_part(root, kNoNode);
     while (!parts_.empty()) {
-      const Part part = parts_.back();
-      parts_.pop_back();
-      if (!part.term) {
+      const Part& last = parts_.back();
+      if (!last.term) {
         builder_.close();
-      } else if (part.term.form() == Term::Form::kNode) {
-        copy(part);
+        parts_.pop_back();
+      } else if (last.term.form() == Term::Form::kNode) {
+        copy(last);
+        parts_.pop_back();
       } else {
-        open(part);
+        open_last();
       }
     }
   }
@@ -65,18 +67,23 @@ class ResultWriter {
     }
   }
 
-  void open(const Part& part) {
-    if (derivation_ != nullptr) describe(part, 1);
-    const Layer layer = terms_.layer(part.term);
-    if (layer.kind == TermKind::kVariable) return builder_.add_leaf(terms_.variable(layer));
-    parts_.emplace_back();
+  // The part becomes its own end, and its children come on top of that.
+  void open_last() {
+    if (derivation_ != nullptr) describe(parts_.back(), 1);
+    const Term term = std::exchange(parts_.back().term, Term());
+    const Node origin = parts_.back().origin;
+    const Layer layer = terms_.layer(term);
+    if (layer.kind == TermKind::kVariable) {
+      parts_.pop_back();
+      return builder_.add_leaf(terms_.variable(layer));
+    }
     const auto first = static_cast<std::ptrdiff_t>(parts_.size());
     last_kept_ = kRoot;
     if (terms_.is_list(layer)) {
       builder_.open_list();
-      add_elements(layer, part.origin);
-    } else if (layer.kind == TermKind::kDict && terms_.made(part.term).tag) {
-      open_new_dict(layer, part.origin);
+      add_elements(layer, origin);
+    } else if (layer.kind == TermKind::kDict && terms_.made(term).tag) {
+      open_new_dict(layer, origin);
     } else {
       if (layer.kind == TermKind::kCell) {
         builder_.open_compound(term_names.cell);
@@ -86,9 +93,9 @@ class ResultWriter {
       for (Arguments left = terms_.arguments(layer); !left.empty();) {
         Argument child = terms_.take(left);
         const bool new_key =
-            layer.kind == TermKind::kKey && terms_.made(part.term).origin == kNoNode;
-        if (new_key && part.origin != kNoNode) child.place = part.origin + 1;
-        add_part(child, part.origin);
+            layer.kind == TermKind::kKey && terms_.made(term).origin == kNoNode;
+        if (new_key && origin != kNoNode) child.place = origin + 1;
+        add_part(child, origin);
       }
     }
     std::reverse(parts_.begin() + first, parts_.end());
@@ -129,23 +136,26 @@ class ResultWriter {
     for (const Argument& key : keys) add_part(key, origin);
   }
 
+  // Field by field: a copy from the stack would wait for the stores that made it.
   void add_part(Argument child, Node parent) {
-    Part part{child.term, kNoNode, origin_of(child), child.place, false};
-    if (child.term.form() == Term::Form::kNode) part.end = tree_.end(part.origin);
-    part.stays = derivation_ != nullptr && part.origin != kNoNode &&
-                 (part.place == kNoNode || part.place == part.origin) &&
-                 tree_.parent(part.origin) == parent && part.origin >= last_kept_;
-    if (part.stays) last_kept_ = part.origin + 1;
-    parts_.push_back(part);
+    const bool is_node = child.term.form() == Term::Form::kNode;
+    const Node origin = is_node ? child.term.node() : origin_of(child);
+    Part& part = parts_.emplace_back();
+    part.term = child.term;
+    part.end = is_node ? tree_.end(origin) : kNoNode;
+    part.origin = origin;
+    part.place = child.place;
+    part.stays = derivation_ != nullptr && origin != kNoNode &&
+                 (child.place == kNoNode || child.place == origin) &&
+                 tree_.parent(origin) == parent && origin >= last_kept_;
+    if (part.stays) last_kept_ = origin + 1;
   }
 
   Node origin_of(Argument child) {
-    if (child.term.form() == Term::Form::kNode) return child.term.node();
+    if (!in_document_ && derivation_ == nullptr) return kNoNode;
     if (child.term.form() == Term::Form::kRest) return tree_.parent(child.term.node());
     const Node own = terms_.made(child.term).origin;
-    if (own != kNoNode || child.place == kNoNode || !(in_document_ || derivation_ != nullptr)) {
-      return own;
-    }
+    if (own != kNoNode || child.place == kNoNode) return own;
     const Layer made = terms_.layer(child.term);
     const Layer old = terms_.layer(Term(child.place));
     if (old.term.form() != Term::Form::kNode) return kNoNode;

@@ -13,7 +13,10 @@ class Rewriter {
   // Takes the candidates in document order.
   void offer(Node node) {
     finish_before(node);
-    open_.push_back({node, tree_.end(node)});
+    if (tree_.is_leaf(node)) return visit(node);
+    Open& open = open_.emplace_back();
+    open.node = node;
+    open.end = tree_.end(node);
   }
 
   Argument finish() {
@@ -51,19 +54,19 @@ class Rewriter {
   void visit(Node node) {
     const bool changed = !changes_.empty() && changes_.back().parent == node;
     const Term term = changed ? with_changes(node) : Term(node);
-    if (const Term replacement = apply_rules(term, node)) {
-      changes_.push_back({node, tree_.parent(node), {replacement, node}});
-    } else if (changed) {
-      changes_.push_back({node, tree_.parent(node), {term}});
-    }
+    const Term replacement = apply_rules(term, node);
+    if (!replacement && !changed) return;
+    Change& change = changes_.emplace_back();
+    change.node = node;
+    change.parent = tree_.parent(node);
+    change.value = replacement ? Argument{replacement, node} : Argument{term};
   }
 
   Term apply_rules(Term term, Node node) {
-    const TermKind kind = terms_.layer(term).kind;
-    if (kind == TermKind::kKey || kind == TermKind::kDocument) return {};
     for (const Rule& rule : rules_) {
       if (!bindings_.match(rule.old_term, term)) continue;
       if (rule.guard) {
+        if (!may_hold(*rule.guard, terms_, bindings_)) continue;
         if (!guards_) guards_.emplace(terms_, top_);
         if (!guards_->hold(*rule.guard, node, bindings_)) continue;
       }

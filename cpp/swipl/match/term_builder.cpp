@@ -9,6 +9,17 @@ namespace tp::swipl {
 void TermBuilder::reserve(Count nodes) {
   tree_.reserve(nodes);
   codes_.reserve(nodes);
+  if (nodes >= kManyKnown) known_.assign(kManyKnown, {});
+}
+
+// The copy keeps the data of the nodes that are gone, so it is made only of a store that is small
+// beside the new tree.
+void TermBuilder::start_from(const Tree& old, Count nodes) {
+  constexpr std::size_t kMostBytesPerNode = 128;
+  reserve(nodes);
+  if (!old.is_flat() || old.store().bytes() > kMostBytesPerNode * nodes) return;
+  copied_ = &old.store();
+  tree_.store().start_as_copy_of(old.store());
 }
 
 void TermBuilder::learn(Known& known, functor_t functor, Cell content) {
@@ -67,6 +78,11 @@ void TermBuilder::add_leaf(term_t term) {
 }
 
 void TermBuilder::copy(const Tree& tree, Node first, Node last) {
+  if (tree.is_flat() && &tree.store() == copied_) {
+    codes_.resize(codes_.size() + (last - first));
+    Symbols::Code* next = &codes_[size()];
+    return tree_.append(tree, first, last, [&](Hash hash) { *next++ = Symbols::code_of(hash); });
+  }
   struct Copier {
     TermBuilder& builder;
     bool open(DatumView label) const { return builder.open(label); }

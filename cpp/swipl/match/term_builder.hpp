@@ -1,7 +1,6 @@
 // Numbers the tree that term_tree/2 gives for a term, from the term's parts in preorder.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <vector>
 
@@ -34,6 +33,8 @@ class TermBuilder {
 
   [[nodiscard]] Count size() const { return tree_.size(); }
   void reserve(Count nodes);
+  // The first call for a tree of this many nodes that will be mostly copied from `old`.
+  void start_from(const Tree& old, Count nodes);
 
   void open_compound(atom_t name) { open(wrapped(term_names.compound, Cell::atom(name))); }
   void open_list() { open(wrapped(kBare, Cell::atom(vocabulary.list))); }
@@ -47,7 +48,9 @@ class TermBuilder {
 
   // These two make it a visitor, which copies the data of other stores.
   bool open(DatumView label) {
-    if (const Known* known = copy_of(label)) {
+    if (label.store == copied_) {
+      open_own(label.cell);
+    } else if (const Known* known = copy_of(label)) {
       open(*known);
     } else {
       open_own(tree_.store().import(label));
@@ -62,6 +65,9 @@ class TermBuilder {
   static constexpr functor_t kBare = 1;
   static constexpr functor_t kCopied = 2;
 
+  static constexpr std::size_t kFewKnown = 32;
+  static constexpr std::size_t kManyKnown = 2048;
+
   // A ground datum of the new store.
   struct Known {
     functor_t functor;
@@ -73,7 +79,10 @@ class TermBuilder {
   TermBuilder(term_t whole, Variables old, const std::vector<bool>& shared_tags)
       : data_(tree_.store(), whole, old), shared_tags_(shared_tags) {}
 
-  Known& slot_for(std::uint64_t key) { return known_[scatter(key) % known_.size()]; }
+  Known& slot_for(std::uint64_t key) { 
+    // Small integers and the handles of atoms each count up, from different bits.
+    return known_[(key >> 2U ^ key >> 9U) & (known_.size() - 1)];
+  }
   const Known& wrapped(functor_t functor, Cell content) {
     Known& known = slot_for(content.bits());
     if (known.key != content.bits() || known.functor != functor) learn(known, functor, content);
@@ -106,7 +115,9 @@ class TermBuilder {
   TreeBuilder tree_;
   DatumReader data_;
   std::vector<Symbols::Code> codes_;
-  std::array<Known, 256> known_{};
+  std::vector<Known> known_ = std::vector<Known>(kFewKnown);
+  // The store whose cells are all valid in the new one, if any.
+  const Store* copied_ = nullptr;
   // The unbound tags so far, and on a second round which of them stay.
   std::vector<term_t> tags_;
   const std::vector<bool>& shared_tags_;

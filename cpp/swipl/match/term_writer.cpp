@@ -5,6 +5,14 @@
 namespace tp::swipl {
 namespace {
 
+void put_immediate(term_t into, Cell cell) {
+  if (cell.kind() == Cell::Kind::kAtom) {
+    PL_put_atom(into, cell.value());
+  } else {
+    check(PL_put_int64(into, cell.signed_value()));
+  }
+}
+
 bool is_list_node(const Layer& layer) {
   return layer.term.form() == Term::Form::kNode && is_list_label(layer.label);
 }
@@ -22,17 +30,14 @@ void TermWriter::grow() {
 
 inline void TermWriter::put_content(term_t into, DatumView label) {
   const DatumView content = text::content_of(label);
-  if (content.cell.kind() == Cell::Kind::kAtom) {
-    PL_put_atom(into, content.cell.value());
-  } else if (content.cell.kind() == Cell::Kind::kInteger) {
-    check(PL_put_int64(into, content.cell.signed_value()));
+  if (!content.is_record()) {
+    put_immediate(into, content.cell);
   } else {
     check(PL_put_variable(into) && data_.unify(into, content));
   }
 }
 
-inline void TermWriter::put_compound(term_t first, std::size_t arity, DatumView label) {
-  const atom_t name = text::content_of(label).cell.value();
+inline void TermWriter::put_compound(term_t first, std::size_t arity, atom_t name) {
   Functor& functor = functors_[(scatter(name) + arity) % functors_.size()];
   if (functor.name != name || functor.arity != arity) {
     functor = {name, arity, PL_new_functor_sz(name, arity)};
@@ -71,33 +76,64 @@ void TermWriter::put_members(term_t first, const Layer& dict) {
 
 void TermWriter::remember(Term term, term_t built) {
   const term_t kept = copy_ref(built);
-  built_[term.bits()] = kept;
+  built_->set(term, kept);
   if (known_ != nullptr) known_->add(kept, term);
 }
 
-[[gnu::always_inline]] inline void TermWriter::enter(Term term) {
+inline bool TermWriter::push_if_built(Term term) {
+  const term_t known = built_ ? built_->find(term) : 0;
+  if (known != 0) check(PL_put_term(push(), known));
+  return known != 0;
+}
+
+// NOLINTBEGIN(misc-no-recursion): bounded by kDeepestRecursion.
+[[gnu::always_inline]] inline void TermWriter::push_child(Node node, unsigned depth) {
+  const PlainLabel label(tree_.flat_datum(node));
+  if (label.is_atomic()) return put_immediate(push(), label.content);
+  if (!label.is_compound() || depth == kDeepestRecursion) return push_term(Term(node), depth);
+  if (!push_if_built(Term(node))) push_compound(node, label.content.value(), depth + 1);
+}
+
+void TermWriter::push_compound(Node node, atom_t name, unsigned depth) {
+  pacer_.step();
+  const std::size_t first = height_;
+  const Node end = node + tree_.links(node).size;
+  if (Node child = node + 1; child == end) {
+    push();
+  } else {
+    for (Node next; (next = child + tree_.links(child).size) != end; child = next) {
+      push_child(child, depth);
+    }
+    push_child(child, depth);
+  }
+  put_compound(stack_ + first, node + 1 == end ? 0 : height_ - first, name);
+  height_ = first + 1;
+}
+
+inline void TermWriter::enter(Term term, unsigned depth) {
   Layer layer = terms_.layer(term);
   if (layer.kind == TermKind::kAtomic) return put_content(push(), layer.label);
   if (layer.kind == TermKind::kVariable) return check(PL_put_term(push(), terms_.variable(layer)));
   if (layer.kind == TermKind::kNil) return check(PL_put_nil(push()));
-  if (const term_t* known = built_.find(layer.term.bits())) {
-    return check(PL_put_term(push(), *known));
+  if (push_if_built(layer.term)) return;
+  if (layer.kind == TermKind::kCompound && layer.term.form() == Term::Form::kNode &&
+      tree_.is_flat() && depth < kDeepestRecursion) {
+    return push_compound(layer.term.node(), text::content_of(layer.label).cell.value(), depth + 1);
   }
   // The elements of a list node are taken all at once, as if it were a compound.
   if (is_list_node(layer)) layer.kind = TermKind::kCompound;
   levels_.push_back({layer, terms_.arguments(layer), height_});
 }
 
-[[gnu::always_inline]] inline void TermWriter::leave(const Level& level) {
+inline void TermWriter::leave(const Level& level) {
   const Layer& layer = level.layer;
   const std::size_t count = height_ - level.first;
   if (count == 0) push();
   const term_t first = stack_ + level.first;
   height_ = level.first + 1;
-  bool container = true;
   if (layer.kind == TermKind::kCompound && layer.label.is_record()) {
-    put_compound(first, count, layer.label);
-    container = false;
+    put_compound(first, count, text::content_of(layer.label).cell.value());
+    if (layer.term.form() == Term::Form::kNode) return;
   } else if (layer.kind == TermKind::kCell) {
     check(PL_cons_list(first, first, first + 1));
   } else if (layer.kind == TermKind::kDict) {
@@ -108,20 +144,19 @@ void TermWriter::remember(Term term, term_t built) {
   } else {
     return;
   }
-  if (sharing_ && (container || levels_.size() == 1 || layer.term.form() == Term::Form::kMade)) {
-    remember(layer.term, first);
-  }
+  if (built_) remember(layer.term, first);
 }
 
-void TermWriter::put(term_t into, Term term) {
+void TermWriter::push_term(Term term, unsigned depth) {
+  const std::size_t outer = levels_.size();
   for (Term next = term;;) {
     pacer_.step();
-    if (next) enter(next);
-    if (levels_.empty()) break;
+    if (next) enter(next, depth);
+    if (levels_.size() == outer) return;
     Level& level = levels_.back();
     if (level.layer.kind == TermKind::kDict && height_ == level.first) {
-      const bool anonymous = !sharing_ && level.layer.term.form() == Term::Form::kNode &&
-                             !level.layer.label.is_record();
+      const bool anonymous =
+          !built_ && level.layer.term.form() == Term::Form::kNode && !level.layer.label.is_record();
       next = anonymous ? Term() : terms_.tag(level.layer);
       if (anonymous) check(PL_put_variable(push()));
     } else if (!level.left.empty()) {
@@ -132,7 +167,17 @@ void TermWriter::put(term_t into, Term term) {
       next = Term();
     }
   }
+}
+// NOLINTEND(misc-no-recursion)
+
+void TermWriter::put(term_t into, Term term) {
+  const Layer layer = terms_.layer(term);
+  if (layer.kind == TermKind::kAtomic) return put_content(into, layer.label);
+  push_term(term, 0);
   check(PL_put_term(into, stack_ + --height_));
+  if (built_ && layer.kind == TermKind::kCompound && built_->find(layer.term) == 0) {
+    remember(layer.term, into);
+  }
 }
 
 }  // namespace tp::swipl

@@ -3,9 +3,11 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "swipl/match/known_terms.hpp"
+#include "swipl/match/term_map.hpp"
 #include "swipl/terms/datum_writer.hpp"
 
 namespace tp::swipl {
@@ -20,7 +22,7 @@ class TermWriter {
   // From here on it remembers what it is asked for, and uses that in larger terms. So to ask for
   // each subterm of a term, inner ones first, takes linear time. It tells `known`, if there is one.
   void share(KnownTerms* known) {
-    sharing_ = true;
+    built_.emplace();
     known_ = known;
   }
 
@@ -40,10 +42,15 @@ class TermWriter {
     functor_t handle;
   };
 
-  void enter(Term term);
+  // These three leave the term on top of the stack. `depth` counts the calls of `push_compound`.
+  void push_term(Term term, unsigned depth);
+  void push_compound(Node node, atom_t name, unsigned depth);
+  void push_child(Node node, unsigned depth);
+  bool push_if_built(Term term);
+  void enter(Term term, unsigned depth);
   void leave(const Level& level);
   void put_content(term_t into, DatumView label);
-  void put_compound(term_t first, std::size_t arity, DatumView label);
+  void put_compound(term_t first, std::size_t arity, atom_t name);
   void put_list(term_t first, std::size_t length) const;
   void put_members(term_t first, const Layer& dict);
   void remember(Term term, term_t built);
@@ -54,11 +61,12 @@ class TermWriter {
   void grow();
 
   Terms& terms_;
+  const Tree& tree_ = terms_.tree();
   RepeatedKeys keys_;
   DatumWriter data_;
-  bool sharing_ = false;
   KnownTerms* known_ = nullptr;
-  WordMap<term_t> built_;
+  // Only while it shares.
+  std::optional<TermMap> built_;
   std::vector<Level> levels_;
   // Adjacent references, as PL_cons_functor_v wants them.
   term_t stack_ = 0;

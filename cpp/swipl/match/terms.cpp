@@ -178,29 +178,38 @@ std::vector<Terms::Member> Terms::members(const Layer& dict) {
   return all;
 }
 
-Term Terms::make(Made head, const Argument* arguments, std::size_t arity) {
+Term Terms::make(const Made& head, const Argument* arguments, std::size_t arity) {
   pacer_.step();
   std::uint64_t nodes = 1;
-  head.has_slots = head.tag && has_slots(head.tag);
-  head.is_list = head.kind == TermKind::kNil;
+  bool slots = head.tag && has_slots(head.tag);
   for (std::size_t i = 0; i < arity; ++i) {
     nodes += size(arguments[i].term);
-    head.has_slots = head.has_slots || has_slots(arguments[i].term);
+    slots = slots || has_slots(arguments[i].term);
   }
+  bool list = false;
   if (head.kind == TermKind::kCell && arguments[1].term.form() != Term::Form::kSlot) {
     const Layer tail = layer(arguments[1].term);
-    head.is_list = is_list(tail);
+    list = is_list(tail);
     // The cells of a list share one node.
-    if (head.is_list) nodes = std::uint64_t{size(arguments[0].term)} + size(tail.term);
+    if (list) nodes = std::uint64_t{size(arguments[0].term)} + size(tail.term);
   }
   if (nodes > limit_ || made_.size() >= kMostNodes || arguments_.size() + arity > kMostNodes) {
     resource_error("tree_nodes");
   }
-  head.size = static_cast<Count>(nodes);
-  head.first = static_cast<Count>(arguments_.size());
-  head.arity = static_cast<Count>(arity);
+  // Field by field: a copy from the stack would wait for the stores that made it.
+  Made& made = made_.emplace_back();
+  made.kind = head.kind;
+  made.is_list = list;
+  made.has_slots = slots;
+  made.origin = head.origin;
+  made.label.store = head.label.store;
+  made.label.cell = head.label.cell;
+  made.variable = head.variable;
+  made.tag = head.tag;
+  made.first = static_cast<Count>(arguments_.size());
+  made.arity = static_cast<Count>(arity);
+  made.size = static_cast<Count>(nodes);
   for (std::size_t i = 0; i < arity; ++i) arguments_.push_back(arguments[i]);
-  made_.push_back(head);
   return {Term::Form::kMade, static_cast<Count>(made_.size() - 1)};
 }
 

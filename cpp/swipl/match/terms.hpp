@@ -71,12 +71,12 @@ struct Made {
   TermKind kind;
   bool is_list = false;
   bool has_slots = false;
-  DatumView label{nullptr, Cell::integer(0)};
   // The node that this is a changed form of.
   Node origin = kNoNode;
+  DatumView label{nullptr, Cell::integer(0)};
+  term_t variable = 0;
   // A dict without one has its origin's.
   Term tag;
-  term_t variable = 0;
   // Among the arguments.
   Count first = 0;
   Count arity = 0;
@@ -169,8 +169,8 @@ class Terms {
 
   // Valid until the next term is made.
   [[nodiscard]] const Made& made(Term term) const { return made_[term.index()]; }
-  // Fills in all that follows from the arguments, and keeps to the node limit.
-  Term make(Made head, const Argument* arguments, std::size_t arity);
+  // `head` is none of its own. Fills in all that follows from the arguments, and keeps to the node limit.
+  Term make(const Made& head, const Argument* arguments, std::size_t arity);
   // `variable` is a reference that stays.
   Term make_variable(term_t variable);
   // The variables that were made and may be missing from the tree's table.
@@ -183,20 +183,9 @@ class Terms {
  private:
   Layer node_layer(Node node) {
     const DatumView label = tree_.datum(node);
-    if (label.is_record()) {
-      const Record record = label.record();
-      if (record.in_words() && record.kind() == Record::Kind::kCompound && record.arity() == 1) {
-        const Cell content = record.argument(0);
-        const bool atom = content.kind() == Cell::Kind::kAtom;
-        if (record.functor() == term_names.compound && atom && content.value() != term_names.cell) {
-          return {TermKind::kCompound, Term(node), label};
-        }
-        if (record.functor() == vocabulary.atomic &&
-            (atom ? content.value() != names.nil : content.kind() == Cell::Kind::kInteger)) {
-          return {TermKind::kAtomic, Term(node), label};
-        }
-      }
-    }
+    const PlainLabel plain(label);
+    if (plain.is_compound()) return {TermKind::kCompound, Term(node), label};
+    if (plain.is_atomic()) return {TermKind::kAtomic, Term(node), label};
     return other_layer(node, label);
   }
   Layer other_layer(Node node, DatumView label);

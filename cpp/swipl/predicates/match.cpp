@@ -33,11 +33,7 @@ class Batch {
   // False if the node matches, but is left for the next batch. The matches inside a match share
   // its subterms, so they stay with it, unless only one is asked for.
   bool offer(Node node) {
-    const TermKind kind = terms_.layer(Term(node)).kind;
-    if (kind == TermKind::kKey || kind == TermKind::kDocument ||
-        !bindings_.match(pattern_, Term(node))) {
-      return true;
-    }
+    if (!bindings_.match(pattern_, Term(node))) return true;
     if (nodes_.size() >= least_ && (least_ == 1 || node >= covered_)) return false;
     covered_ = std::max(covered_, terms_.tree().end(node));
     nodes_.push_back(node);

@@ -1,5 +1,6 @@
 :- module(tree_pointers_match_guards,
-          [ guard_template/4            % +Guard, +Pointer, +New, -Template
+          [ prepared_guard/5,           % +Guard, +Pointer, +New, +Nodes, -Prepared
+            forget_guard/1              % +Prepared
           ]).
 :- use_module(library(apply), [foldl/5, maplist/2]).
 :- use_module(rules, [control/3, keeps_variables/2]).
@@ -10,80 +11,114 @@ The pass is in C++, and cpp/swipl/match/guards.cpp calls holds/3 for each try of
 a guard.
 */
 
-%!  guard_template(+Guard:callable, +Pointer:var, +New:any, -Template:compound) is det.
-%   Template is guard(Values-Goal, Parameters, Pointer, VariablesOfNew). Goal is
-%   Guard with new variables, and Values has those. Parameters are what they stand
-%   for: the variables of Guard, and its large arguments, which would be slow to
-%   copy for each try.
+:- thread_local compiled/2.
 
-guard_template(Module:Guard, Pointer, New, guard(Copy, Parameters, Pointer, Wanted)) :-
+%!  prepared_guard(+Guard:callable, +Pointer:var, +New:any, +Nodes:nonneg, -Prepared:compound) is det.
+%   Prepared is guard(Template, Parameters, Pointer, VariablesOfNew, Tests), for a tree
+%   of that many Nodes. Template is Guard as a function of Parameters, which are its
+%   variables and its ground compounds. Those would be slow to copy for each try.
+
+prepared_guard(Module:Guard, Pointer, New, Nodes,
+               guard(Template, Parameters, Pointer, Wanted, Tests)) :-
     term_variables(Guard, Variables),
     term_variables(New, Wanted),
-    (   '$term_size'(Guard, 64, _)
-    ->  Small = Guard,
-        Variables = Own,
-        Variables = Parameters
-    ;   without_constants(Guard, Small, Own-Parameters, Variables-Variables)
-    ),
-    (   precompiled(Small, Module, Goal)
-    ->  true
-    ;   Goal = Module:Small
+    type_tests(Guard, Tests),
+    (   Nodes < 200,
+        '$term_size'(Guard, 64, _)
+    ->  Body = Guard,
+        Own-Parameters = Variables-Variables
+    ;   body_skeleton(Guard, Body, Own-Parameters, Variables-Variables)
     ),
     Values =.. [values|Own],
-    copy_term_nat(Values-Goal, Copy).
+    copy_term_nat(Values-(Module:Body), Copy),
+    (   Nodes >= 200,
+        compile(Copy, Compiled)
+    ->  Template = Compiled
+    ;   Template = Copy
+    ).
+
+% No clause may name a temporary module, for one.
+compile(Values-Goal, clause(Key)) :-
+    flag(tree_pointers_guard, Key, Key + 1),
+    catch(assertz((compiled(Key, Values) :- Goal)), error(_, _), fail).
+
+%!  forget_guard(+Prepared:any) is det.
+%   Removes the clause of a guard, if it has one.
+
+forget_guard(Prepared) :-
+    (   Prepared = guard(clause(Key), _, _, _, _)
+    ->  retractall(compiled(Key, _))
+    ;   true
+    ).
+
+body_skeleton(Body, Skeleton, Pairs0, Pairs) :-
+    (   nonvar(Body),
+        Body \= _:_,
+        control(Body, _, _)
+    ->  map_arguments(body_skeleton, Body, Skeleton, Pairs0, Pairs)
+    ;   skeleton(6, Body, Skeleton, Pairs0, Pairs)
+    ).
 
 % It goes only a few levels down, since the rest may be huge through sharing.
-without_constants(Guard, Small, Pairs0, Pairs) :-
-    without_constants(8, Guard, Small, Pairs0, Pairs).
-
-without_constants(Depth, Term, Small, Pairs0, Pairs) :-
+skeleton(Depth, Term, Skeleton, Pairs0, Pairs) :-
     (   ( Depth =:= 0 ; \+ compound(Term) )
-    ->  Small = Term,
+    ->  Skeleton = Term,
         Pairs = Pairs0
-    ;   ground(Term),
-        \+ has_cut(Term)
-    ->  Pairs0 = [Small|Own]-[Term|Parameters],
+    ;   ground(Term)
+    ->  Pairs0 = [Skeleton|Own]-[Term|Parameters],
         Pairs = Own-Parameters
-    ;   compound_name_arguments(Term, Name, Arguments),
-        Below is Depth - 1,
-        foldl(without_constants(Below), Arguments, Smaller, Pairs0, Pairs),
-        compound_name_arguments(Small, Name, Smaller)
+    ;   Below is Depth - 1,
+        map_arguments(skeleton(Below), Term, Skeleton, Pairs0, Pairs)
     ).
 
-has_cut(Goal) :-
-    nonvar(Goal),
-    (   Goal == !
-    ->  true
-    ;   control(Goal, First, Second),
-        ( has_cut(First) ; has_cut(Second) )
+map_arguments(Goal, Term0, Term, State0, State) :-
+    compound_name_arguments(Term0, Name, Arguments0),
+    foldl(Goal, Arguments0, Arguments, State0, State),
+    compound_name_arguments(Term, Name, Arguments).
+
+% The type tests that a guard starts with, as Variable-Classes.
+type_tests(Guard, Tests) :-
+    (   subsumes_term((_, _), Guard)
+    ->  Guard = (First, Rest)
+    ;   First-Rest = Guard-true
+    ),
+    (   nonvar(First),
+        type_test(First, Variable, Classes),
+        var(Variable)
+    ->  Tests = [Variable-Classes|Later],
+        type_tests(Rest, Later)
+    ;   Tests = []
     ).
 
-% call/1 would compile a conjunction anew for each try.
-precompiled(Guard, Module, Goal) :-
-    \+ has_cut(Guard),
-    (   nonvar(Guard),
-        Guard = (First, Rest)
-    ->  Goal = both(Module:First, Later),
-        precompiled(Rest, Module, Later)
-    ;   Goal = Module:Guard
-    ).
+% From the lowest bit up, the classes are variables, symbols, numbers, strings and compounds.
+type_test(var(X), X, 0b00001).
+type_test(nonvar(X), X, 0b11110).
+type_test(atom(X), X, 0b00010).
+type_test(number(X), X, 0b00100).
+type_test(integer(X), X, 0b00100).
+type_test(float(X), X, 0b00100).
+type_test(string(X), X, 0b01000).
+type_test(atomic(X), X, 0b01110).
+type_test(compound(X), X, 0b10000).
+type_test(callable(X), X, 0b10010).
 
-:- public both/2, holds/3, watch/2, unwatch/2.
+:- public holds/3, watch/2, unwatch/2.
 
-both(First, Second) :-
-    call(First),
-    call(Second).
-
-% The first argument is watched(Flag), or has the variables that Goal must leave as they are.
+% The first argument is watched(Flag), or has the variables that the guard must leave as they are.
 holds([], Template, Values) :-
-    copy_term(Template, Values-Goal),
-    call(Goal).
+    run(Template, Values).
 holds([Term|Terms], Template, Values) :-
-    copy_term(Template, Values-Goal),
-    keeps_variables([Term|Terms], Goal).
+    keeps_variables([Term|Terms], run(Template, Values)).
 holds(watched(Flag), Template, Values) :-
-    once(holds([], Template, Values)),
+    run(Template, Values),
+    !,
     var(Flag).
+
+run(clause(Key), Values) :-
+    compiled(Key, Values).
+run(Own-Body, Values) :-
+    copy_term(Own-Body, Values-Goal),
+    call(Goal).
 
 % Binding a variable of Term binds Flag. A variable has a flag for each pass that watches it.
 watch(Term, Flag) :-
