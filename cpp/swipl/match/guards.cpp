@@ -96,13 +96,12 @@ void Guards::put_protection(term_t into, bool in_reach_of_all) {
   const std::vector<term_t>& others = terms_.other_variables();
   const std::uint64_t count = table_size_ + others.size();
   if (count == 0) return check(PL_put_nil(into));
+  if (!in_reach_of_all) return check(PL_put_term(into, given_));
   for (; listed_ < others.size(); ++listed_) {
     check(PL_cons_list(all_, others[listed_], all_));
     if (flag_ != 0) call_on(kWatch, others[listed_], flag_);
   }
-  if (flag_ == 0 && (!in_reach_of_all || count <= kFew)) {
-    return check(PL_put_term(into, in_reach_of_all ? all_ : given_));
-  }
+  if (count <= kFew) return check(PL_put_term(into, all_));
   if (flag_ == 0) {
     flag_ = new_ref();
     call_on(kWatch, all_, flag_);

@@ -62,8 +62,14 @@ class Scope {
   template <class Visit>
   Node visit_candidates(const std::vector<Term>& patterns, Node first, Visit visit) {
     if (const std::optional<NodeSet> nodes = candidates(patterns, first)) {
-      const auto last = std::find_if_not(nodes->begin(), nodes->end(), visit);
-      return last == nodes->end() ? kNoNode : *last;
+      constexpr std::size_t kAhead = 8;
+      for (std::size_t i = 0; i < nodes->size(); ++i) {
+        const Node later = (*nodes)[std::min(i + kAhead, nodes->size() - 1)];
+        __builtin_prefetch(&terms_.tree().links(later));
+        __builtin_prefetch(terms_.tree().cell_address(later));
+        if (!visit((*nodes)[i])) return (*nodes)[i];
+      }
+      return kNoNode;
     }
     for (Node node = first, end = terms_.tree().end(top_); node < end; ++node) {
       if (!visit(node)) return node;

@@ -36,11 +36,19 @@ NodeSet Symbols::above(const Tree& tree, const std::vector<Anchor>& anchors, Nod
   for (const Anchor anchor : anchors) {
     depths[anchor.code] |= static_cast<std::uint8_t>(1U << anchor.depth);
   }
+  // In two steps, so that the misses of the cache on the way up overlap.
+  NodeSet hits;
+  for (Count node = first.value; node < last.value; ++node) {
+    if (depths[codes_[node]] != 0) hits.push_back({node});
+  }
   NodeSet found;
-  for (Node node = first; node < last; ++node) {
-    unsigned wanted = depths[codes_[node.value]];
-    for (Node up = node; wanted != 0 && up != kNoNode && up >= first; wanted >>= 1U) {
+  found.reserve(hits.size());
+  for (const Node hit : hits) {
+    Node up = hit;
+    for (unsigned wanted = depths[codes_[hit.value]]; up != kNoNode && up >= first;) {
       if ((wanted & 1U) != 0) found.push_back(up);
+      wanted >>= 1U;
+      if (wanted == 0) break;
       up = tree.links(up).parent;
     }
   }

@@ -85,7 +85,7 @@ NAMED_PREDICATE("$find_terms", find_terms, 7) {
   const Node first{static_cast<Count>(
       std::clamp<std::uint64_t>(get_natural(A4.C_).value_or(0), context.node().value, end.value))};
   const std::uint64_t least = get_natural(A5.C_).value_or(0);
-  Batch batch(terms, pattern, slots.size(), least);
+  Batch batch(terms, pattern, slots.size(), std::max<std::uint64_t>(least, 1));
   const auto offer = [&](Node node) { return batch.offer(node); };
   if (least == 0 && first < end) offer(first);
   const Node next = least == 0 ? kNoNode : scope.visit_candidates({pattern}, first, offer);
