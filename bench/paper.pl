@@ -1,9 +1,13 @@
 % The benchmark of O'Keefe's paper: its Table 1, and its queries q1 to q3.
 %
-%     swipl bench/paper.pl
+%     swipl bench/paper.pl             the table
+%     swipl bench/paper.pl --details   and then every time, other trees and the queries
 
 :- module(bench_paper, []).
 :- use_module(harness).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(report).
 :- use_module(support/table).
 :- use_module(support/trees).
 :- use_module(support/on_cpp, []).
@@ -12,18 +16,51 @@
 :- initialization(main, main).
 
 main :-
-    \+ \+ shared_table,
-    \+ \+ unshared_table('The same tree without shared terms', =),
-    \+ \+ unshared_table('The same shape with all data distinct', next_integer),
-    queries.
-
-shared_table :-
+    current_prolog_flag(argv, Arguments),
+    (   memberchk(Arguments, [[], ['--details']])
+    ->  true
+    ;   format(user_error, 'usage: swipl paper.pl [--details]~n', []),
+        halt(2)
+    ),
     mk_tree(10, Tree),
-    paper_table('The paper''s tree, mk_tree(10)', Tree, true).
+    with_output_to(string(Details), paper_table('The paper''s tree, mk_tree(10)', Tree, Rows)),
+    show_table(Rows),
+    % bench/run records the details.
+    (   ( Arguments \== [] ; getenv('BENCH_RESULTS', _) )
+    ->  write(Details),
+        \+ \+ unshared_table('The same tree without shared terms', =),
+        \+ \+ unshared_table('The same shape with all data distinct', next_integer),
+        queries
+    ;   format('~nFor more, add --details.~n')
+    ).
+
+show_table(Rows) :-
+    format('The paper''s Table 1: CPU time for each of the 1,398,101 nodes of mk_tree(10)~n~n'),
+    show_line('', search, search, list, list),
+    show_line('', direct, 'by pointer', direct, 'by pointer'),
+    Rows = [row(direct, Search, List)|_],
+    maplist(duration_text, [Search, List], [DirectSearch, DirectList]),
+    forall(( member(Label-Title,
+                    [ reference-'The paper''s Prolog', 'as written'-'The pack as written',
+                      'the floor, as written'-floor, fused-'The pack fused',
+                      'the floor, fused'-floor, 'by sets'-'The pack by sets'
+                    ]),
+             memberchk(row(Label, BySearch, ByList), Rows),
+             maplist(duration_text, [BySearch, ByList], [SearchText, ListText])
+           ),
+           (   Title == floor
+           ->  show_line('  its floor', '', SearchText, '', ListText)
+           ;   show_line(Title, DirectSearch, SearchText, DirectList, ListText)
+           )),
+    format('~nThe pack''s times include numbering the tree. Goals are fused under swipl -O, and by sets~n\c
+            is one call of axis_data/4. A floor has as many foreign calls, which do nothing.~n').
+
+show_line(Title, A, B, C, D) :-
+    format('~w~t~22|~t~w~34|~t~w~46|~t~w~58|~t~w~70|~n', [Title, A, B, C, D]).
 
 unshared_table(Name, Label) :-
     unshared_tree(Label, 10, Tree),
-    paper_table(Name, Tree, false).
+    paper_table(Name, Tree).
 
 next_integer(_, Integer) :-
     flag(next_integer, Integer, Integer+1).

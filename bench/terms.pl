@@ -71,6 +71,24 @@ by_hand(A0*B0, A*B) :-
     by_hand(B0, B).
 by_hand(Leaf, Leaf).
 
+on_any_term(Term0, Term) :-
+    (   compound(Term0)
+    ->  compound_name_arguments(Term0, Name, Arguments0),
+        on_each(Arguments0, Arguments),
+        (   Name == (+),
+            Arguments = [X, Zero],
+            Zero == 0
+        ->  Term = X
+        ;   compound_name_arguments(Term, Name, Arguments)
+        )
+    ;   Term = Term0
+    ).
+
+on_each([], []).
+on_each([Term0|Terms0], [Term|Terms]) :-
+    on_any_term(Term0, Term),
+    on_each(Terms0, Terms).
+
 % The one pass from the top down leaves X+(0+0) as X+0.
 settled(Case, Term) :-
     by_hand(Case, case(_, Term)).
@@ -79,12 +97,14 @@ rare_rule(Term, Nodes) :-
     share_of_matches(Term, _+0, true, Nodes),
     race('X+0 -> X, per node',
          [ rival('mapsubterms/3', mapsubterms(drop_zero, In, Out), [answer(settled(Out))]),
-           rival('a recursion for that rule', by_hand(In, Out), []),
+           rival('a recursion for that rule on any term', on_any_term(In, Out), []),
+           rival('one that knows only + and *, and no variables', by_hand(In, Out), []),
            rival('replace_terms/3', by_pattern(X+0 -> X, In, Out), [])
          ],
-         [Library, Hand, Own], [setup(unseen(Term, In)), answer(seen(Out)), per(Nodes)]),
+         [Library, General, Special, Own], [setup(unseen(Term, In)), answer(seen(Out)), per(Nodes)]),
     target('a rare rule, speed against mapsubterms/3', Library/Own, at_least(3)),
-    target('a rare rule, speed against a recursion for that rule', Hand/Own, at_least(1)).
+    target('a rare rule, speed against a recursion for any term', General/Own, at_least(1)),
+    target('a rare rule, speed against a recursion for those functors', Special/Own, at_least(1)).
 
 share_of_matches(Term, Pattern, Guard, Nodes) :-
     term_pointer(Term, Top),
@@ -102,11 +122,14 @@ common_rule(Term, Nodes) :-
     share_of_matches(Term, X, Guard, Nodes),
     race('X -> Y for each even number, by a guard, per node',
          [ rival('mapsubterms/3', mapsubterms(double_even, In, Out), []),
-           rival('replace_terms/3', by_pattern((X -> Y :- Guard), In, Out), [])
+           rival('replace_terms/3', by_pattern((X -> Y :- Guard), In, Out), []),
+           rival('with a guard that must be called at every node',
+                 by_pattern((X -> Y :- double_even(X, Y)), In, Out), [])
          ],
-         [Library, Own], [setup(unseen(Term, In)), answer(seen(Out)), per(Nodes), rounds(3)]),
+         [Library, Own, Opaque], [setup(unseen(Term, In)), answer(seen(Out)), per(Nodes), rounds(3)]),
     target('a guard that holds at a fifth of the nodes, speed against mapsubterms/3', Library/Own,
-           at_least(1)).
+           at_least(1)),
+    figure('called at every node, speed against mapsubterms/3', Library/Opaque, times).
 
 searches(Term, Nodes) :-
     First = (_+0),

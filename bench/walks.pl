@@ -17,7 +17,7 @@ main :-
     real_document('freedesktop.org.xml', File),
     load_xml(File, DOM, []),
     dom_tree(DOM, Tree),
-    paper_table('The paper''s walks over freedesktop.org.xml', Tree, false),
+    paper_table('The paper''s walks over freedesktop.org.xml', Tree),
     tree_size(Tree, Nodes),
     Glob = element(glob, _),
     race('search for element(glob, _), per node',

@@ -23,7 +23,10 @@ figures('Times the speed of the paper''s Prolog',
         [ 'Search the paper''s tree, fused'-'search, fused, speed against the reference',
           'The same, as written'-'search, as written, speed against the reference',
           'List its data step by step, fused'-'list, fused, speed against the reference',
-          'The same list, as written'-'list, as written, speed against the reference'
+          'The same list, as written'-'list, as written, speed against the reference',
+          'The floor of that list, fused'-'list, the floor, fused, speed against the reference',
+          'Its floor as written'-'list, the floor, as written, speed against the reference',
+          'List the data by `axis_data/4`'-'list by axis_data/4, speed against the reference'
         ],
         'The same shape with all data distinct'-
         ['Search a tree with no shared terms, fused'-'search, fused, speed against the reference'],
@@ -100,6 +103,31 @@ figures('Queries',
         'Looking up'-
         [ 'Growth of `//*[@id=$x]` at 10 times the document'-
           '`//*[@id=$x]`, growth at 10 times the size'
+        ]
+      ]).
+figures('Terms',
+      [ 'Rewriting a random expression'-
+        [ 'Rewrite 500,000 nodes by a rare rule, times the speed of `mapsubterms/3`'-
+          'a rare rule, speed against mapsubterms/3',
+          'The same, times that of a recursion for that rule on any term'-
+          'a rare rule, speed against a recursion for any term',
+          'The same, times that of a recursion that knows the term''s functors too'-
+          'a rare rule, speed against a recursion for those functors',
+          'By a guard that holds at a fifth of the nodes, times the speed of `mapsubterms/3`'-
+          'a guard that holds at a fifth of the nodes, speed against mapsubterms/3'
+        ],
+        'Searching that expression'-
+        [ 'Number it and find a pattern, times the speed of `sub_term/2`'-
+          'a first pattern, speed against sub_term/2',
+          'Find a second pattern'-'a second pattern, speed against sub_term/2'
+        ],
+        'Rewriting 10,000 clauses'-
+        [ 'Rewrite 10,000 clauses, one call each, times the speed of `mapsubterms/3`'-
+          'small terms, speed against mapsubterms/3'
+        ],
+        'Rewriting a sum'-
+        [ 'Growth of a guard at every level of a sum, from 10,000 terms to 100,000'-
+          'with a guard on the whole sum, growth of the time at 10 times the size'
         ]
       ]).
 figures('Edited trees',

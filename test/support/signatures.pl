@@ -5,6 +5,7 @@
           ]).
 :- use_module(library(lists)).
 :- use_module(library(tree_pointers)).
+:- use_module(library(tree_pointers/match), [term_pointer/2]).
 :- use_module(edit_model).
 :- use_module(trees).
 :- use_module(twins).
@@ -64,6 +65,11 @@ declared(axis(axis, datum, pointer, -pointer)).
 declared(axis(axis, datum, -pointer, pointer)).
 declared(axis_set(axis, datum, set, -any)).
 declared(axis_set(axis, datum, guard, set, -any)).
+declared(axis_data(axis, datum, set, -any)).
+declared(term_pointer(datum, -pointer)).
+declared(term_pointer(-any, term)).
+declared(find_term(term, term_pattern, -pointer)).
+declared(replace_terms(term_rules, term, -pointer)).
 declared(start(tree, -edit)).
 declared(start_forest(trees, -edit)).
 declared(extract(edit, -tree)).
@@ -179,6 +185,10 @@ valid(xpath_options, [variables([x=b]), namespaces([p=u])]).
 valid(json, Top) :-
     Array = node(list, [node(atomic(2), []), node(atomic(1), [])]),
     top_pointer(node(document, [node(dict, [node(key(a), [Array])])]), Top).
+valid(term, Top) :-
+    term_pointer(f(X+0, [a, _{k: X}|_]), Top).
+valid(term_pattern, _+_).
+valid(term_rules, [X+0 -> [X], at(_, ([X|_] -> Y :- atom(X), Y = g(X)))]).
 valid(json_path, [a]).
 valid(new_json_path, "/b").
 valid(json_value, [_{k: 1}]).

@@ -9,6 +9,7 @@
 :- use_module(library(tree_pointers/diff), []).
 :- use_module(library(tree_pointers/dom_edit), []).
 :- use_module(library(tree_pointers/json), []).
+:- use_module(library(tree_pointers/match), []).
 :- use_module(library(tree_pointers/prolog), []).
 :- use_module(library(tree_pointers/reference), []).
 :- use_module(library(tree_pointers/rewrite), []).
@@ -29,7 +30,7 @@ exported(Module:Name, Arity) :-
     member(Library,
            [ tree_pointers, tree_pointers/dom, tree_pointers/term, tree_pointers/reference,
              tree_pointers/xpath, tree_pointers/diff, tree_pointers/rewrite, tree_pointers/dom_edit,
-             tree_pointers/prolog, tree_pointers/json
+             tree_pointers/prolog, tree_pointers/json, tree_pointers/match
            ]),
     absolute_file_name(library(Library), File, [file_type(prolog), access(read)]),
     module_property(Module, file(File)),

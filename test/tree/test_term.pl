@@ -50,6 +50,10 @@ large(improper, Term) :-
 
 wrap(_, Term, f(Term)).
 
+twice(_, Term, f(Term, Term)).
+
+twice_as_tree(_, Tree, node(list, [Tree, Tree])).
+
 comes_back(Term) :-
     term_tree(Term, Tree),
     top_pointer(Tree, Top),
@@ -74,6 +78,24 @@ test(an_unbound_tag_gives_a_ground_tree_and_comes_back_fresh) :-
     expect(Back =@= _{k:1}),
     is_dict(Back, Fresh),
     expect(Fresh \== Tag).
+
+test(an_unbound_tag_that_occurs_elsewhere_stays_that_variable) :-
+    freeze(Frozen, true),
+    forall(member(Term, [tag(T{a:1}, T), f(T, T{}), [T{a:1}, T{b:2}], T{a:T}, Frozen{}]),
+           ( term_tree(Term, Tree), term_tree(Back, Tree), expect_equal(Back, Term) )).
+
+test(what_is_huge_through_sharing_is_refused_at_once, forall(member(Depth, [25, 100]))) :-
+    numlist(1, Depth, Levels),
+    foldl(twice, Levels, a, Term),
+    expect_error(term_tree(Term, _), resource_error(tree_nodes)),
+    foldl(twice_as_tree, [_, _, _|Levels], node(list, []), Tree),
+    expect_error(term_tree(_, Tree), resource_error(tree_nodes)).
+
+test(sharing_alone_is_no_reason_to_refuse, Back == Term) :-
+    numlist(1, 12, Levels),
+    foldl(twice, Levels, [a|_], Term),
+    term_tree(Term, Tree),
+    term_tree(Back, Tree).
 
 test(a_complete_tree_builds_and_unifies, X-Tag == 1-t) :-
     term_tree(f(X), node(compound(f), [node(atomic(1), [])])),
