@@ -54,12 +54,11 @@ write_document(attributes, Count) :-
 % Each run starts from a new copy of the file. lxml times itself, so its start is not counted.
 against_lxml :-
     real_document('iso_639-3.xml', File),
+    Sort = xpath_edit("/*", sort_children("@name")),
     setup_call_cleanup(( tmp_file_stream(Copy, Out, [extension(xml)]), close(Out) ),
                        race('Load iso_639-3.xml, sort it by name and save it',
                             [ rival(lxml, lxml_sort(Copy, Seconds), [timed(Seconds, Seconds)]),
-                              rival('update_document/3',
-                                    update_document(Copy, xpath_edit("/*", sort_children("@name")), []),
-                                    [])
+                              rival('update_document/3', update_document(Copy, Sort, []), [])
                             ],
                             [Lxml, Own],
                             [setup(copy_file(File, Copy)), answer(saved_names(Copy)), rounds(3)]),

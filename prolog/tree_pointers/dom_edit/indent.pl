@@ -51,7 +51,10 @@ fit(moved(From), Indent, _, Edit0, Edit) :-
     ;   pass(shift(moved, From, Indent), Indent, Edit0, Edit)
     ).
 fit(nested(From), Indent, _, Edit0, Edit) :-
-    pass(shift(nested, From, Indent), Indent, Edit0, Edit).
+    (   From == Indent
+    ->  right(Edit0, Edit)
+    ;   pass(shift(nested, From, Indent), Indent, Edit0, Edit)
+    ).
 fit(copied(Source), Indent, Step, Edit0, Edit) :-
     (   margin(Source, From)
     ->  (   document_step(Source, Step)
