@@ -2,6 +2,7 @@
           [ remove_line/2,              % +Edit0, -Edit
             remove_moved/4,             % +Count, +Source, +Edit0, -Edit
             take_spaces/3,              % +Edit0, -Spaces, -Edit
+            delete_nodes/3,             % +Count, +Edit0, -Edit
             delete_blanks/3,            % +Side, +Edit0, -Edit
             line_break/2,               % +Indent, -Tree
             replace_break/3             % +Text, +Edit0, -Edit
@@ -77,7 +78,7 @@ drop_line_end(Edit0, Edit) :-
 %   and a blank line that would separate nothing. Source is Edit0 before any move.
 
 remove_moved(Count, Source, Edit0, Edit) :-
-    repeated(Count, right_delete, Edit0, Without),
+    delete_nodes(Count, Edit0, Without),
     (   ( right_kind(Edit0, blank) ; text_nearby(Edit0) )
     ->  Edit = Without
     ;   at_right(Without),
@@ -108,13 +109,23 @@ remove_blank_line(Source, Gap, Edit0, Edit) :-
         drop_line_end(Edit0, Edit)
     ).
 
+%!  delete_nodes(+Count:nonneg, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   Deletes that many on the right, in at most two edits.
+
+delete_nodes(Count, Edit0, Edit) :-
+    (   Count > 2
+    ->  right_wrap(row, Count, Edit0, Edit1),
+        right_delete(Edit1, Edit)
+    ;   repeated(Count, right_delete, Edit0, Edit)
+    ).
+
 %!  delete_blanks(+Side:atom, +Edit0:edit_pointer, -Edit:edit_pointer) is det.
 
 delete_blanks(Side, Edit0, Edit) :-
     blanks(Side, Edit0, blanks(Count, _, _, _), _),
     (   Side == left
     ->  repeated(Count, left_delete, Edit0, Edit)
-    ;   repeated(Count, right_delete, Edit0, Edit)
+    ;   delete_nodes(Count, Edit0, Edit)
     ).
 
 %!  line_break(+Indent:atom, -Tree:tree) is det.

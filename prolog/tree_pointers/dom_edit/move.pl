@@ -4,12 +4,11 @@
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- autoload(library(error), [must_be/2, type_error/2]).
-:- use_module(library(lists), [reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../../tree_pointers').
 :- use_module('../xpath', [xpath_set/4]).
-:- use_module(around, [blanks/4, repeated/4, right_kind/2]).
-:- use_module(breaks, [remove_moved/4]).
+:- use_module(around, [blanks/4, repeated/4, right_kind/2, space_is_layout/1, text_nearby/1]).
+:- use_module(breaks, [delete_nodes/3, remove_moved/4]).
 :- use_module(lines, [insert_pieces/5, moved_piece/5]).
 :- use_module(margins, [comments_above/3, comments_after/3]).
 :- use_module(namespaces, [scope/2]).
@@ -178,7 +177,9 @@ keyed(Kind, Node, Action, (Number-Rank)-event(Node, Action)) :-
 
 removal(_-move(Match, First, Above, After), [Removal, Opening|Rest], Rest) :-
     Count is Above + 1 + After,
-    keyed(remove, First, remove(Count), Removal),
+    edit_after(Match, Next),
+    repeated(After, right, Next, End),
+    keyed(remove, First, remove(Count, End), Removal),
     keyed(opening, Match, opening, Opening).
 
 % Nothing is put between an element and its comments.
@@ -235,11 +236,31 @@ count_move(Events, move(Match, _, _, _), Count0, Count) :-
 
 apply_events(Events, Owner, Top0, Top) :-
     (   get_assoc(Owner, Events, Own)
-    ->  maplist(arg(1), Own, Nodes),
-        reverse(Own, LastFirst),
+    ->  Own = [First|Later],
+        join_removals(Later, [First], LastFirst),
+        maplist(arg(1), LastFirst, Nodes),
         edit_all(visit(Events, Top0), Top0, Nodes, Edit, LastFirst, []),
         pointer_top(Edit, Top)
     ;   Top = Top0
+    ).
+
+% Neighbours are removed as one, with the line ends between them, unless something goes there.
+join_removals([], Events, Events).
+join_removals([Event|Later], [Previous|Earlier], Events) :-
+    (   Previous = event(First, remove(Count0, Between)),
+        Event = event(Next, remove(More, End)),
+        Later \= [event(Next, insert(before, _))|_],
+        blanks(right, Between, blanks(Blanks, Ends, _, _), Edit),
+        edit_before(Next, Edit),
+        (   Blanks =:= 0
+        ->  true
+        ;   Ends =:= 1,
+            \+ text_nearby(Edit),
+            space_is_layout(Edit)
+        )
+    ->  Count is Count0 + Blanks + More,
+        join_removals(Later, [event(First, remove(Count, End))|Earlier], Events)
+    ;   join_removals(Later, [Event, Previous|Earlier], Events)
     ).
 
 visit(Events, Top0, Node, Edit0, Edit, Pending0, Pending) :-
@@ -251,13 +272,13 @@ visit(Events, Top0, Node, Edit0, Edit, Pending0, Pending) :-
     ).
 
 % White space that the next event needs is not removed with a line.
-act(remove(Count), Node, _, _, Pending, Edit0, Edit) :-
+act(remove(Count, _), Node, _, _, Pending, Edit0, Edit) :-
     edit_before(Node, Source),
     (   Pending = [event(Next, _)|_],
         edit_before(Next, Before),
         right_kind(Before, blank),
         blanks(right, Before, _, Source)
-    ->  repeated(Count, right_delete, Edit0, Edit)
+    ->  delete_nodes(Count, Edit0, Edit)
     ;   remove_moved(Count, Source, Edit0, Edit)
     ).
 act(insert(Where, Moves), _, Events, Top0, _, Edit0, Edit) :-
