@@ -33,7 +33,9 @@ query('freedesktop.org.xml', XPath, Steps) :-
              "//mime-type[count(glob) > 2]/comment[1]"-none,
              "//alias | //sub-class-of"-none,
              "//comment[contains(., 'PDF')]"-none,
-             "/mime-info/mime-type[acronym = 'XML']/glob[last()]/@pattern"-none
+             "/mime-info/mime-type[acronym = 'XML']/glob[last()]/@pattern"-none,
+             "/mime-info/mime-type[@type='text/html']/comment/text()"-none,
+             "//comment[. = 'HTML document']"-none
            ]).
 query('bashref.html', XPath, Steps) :-
     member(XPath-Steps,
@@ -97,7 +99,7 @@ summary(Rows, TermSpeeds, Growths) :-
     target('speed against pugixml, the worst', Worst, at_least(1)),
     spread(First, FirstMedian, FirstWorst),
     target('as the first query, speed against pugixml, the median', FirstMedian, at_least(1)),
-    figure('as the first query, the worst', FirstWorst, times),
+    target('as the first query, the worst', FirstWorst, at_least(0.5)),
     spread(Libxml2, Libxml2Median, Libxml2Worst),
     figure('speed against libxml2, the median', Libxml2Median, times),
     figure('speed against libxml2, the worst', Libxml2Worst, times),

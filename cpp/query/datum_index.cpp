@@ -33,6 +33,18 @@ NodeSpan DatumIndex::ground_nodes() const {
   return span_of(ground_nodes_);
 }
 
+bool DatumIndex::is_listed(const Pattern& pattern) const {
+  return tree_.existing_index<ElementNames>() != nullptr && !pattern.empty() &&
+         pattern[0].symbol == functor_symbol(packing.element) &&
+         (pattern.size() == 1 || (pattern.size() == 2 && pattern[1].path == 1));
+}
+
+bool DatumIndex::pay(std::size_t nodes) const {
+  const std::size_t price = tree_.size() / 2;
+  const std::size_t paid = paid_.load(std::memory_order_relaxed);
+  return paid >= price || paid_.fetch_add(nodes, std::memory_order_relaxed) + nodes >= price;
+}
+
 DatumIndex::Found DatumIndex::start(const Pattern& pattern) const {
   const auto* elements = tree_.existing_index<ElementNames>();
   if (elements == nullptr || pattern.empty() ||

@@ -5,6 +5,7 @@
 // made once, in time linear in the group, and serves every symbol at that path.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <map>
 #include <memory>
@@ -33,6 +34,10 @@ class DatumIndex : public Index {
 
   // Looks among the nodes with a ground datum only.
   [[nodiscard]] Found find(const Pattern& pattern) const;
+  // Whether loading has listed the pattern's matches, so that `find` need build nothing.
+  [[nodiscard]] bool is_listed(const Pattern& pattern) const;
+  // Counts nodes that a query has read for lack of an index. True once they are half of the tree.
+  bool pay(std::size_t nodes) const;
   // The nodes whose datum has variables, which can be bound to anything at any time.
   [[nodiscard]] const std::vector<Node>& open_nodes() const { return open_nodes_; }
   [[nodiscard]] std::size_t bytes() const override;
@@ -59,6 +64,7 @@ class DatumIndex : public Index {
   const Tree& tree_;
   std::vector<Node> open_nodes_;
 
+  mutable std::atomic<std::size_t> paid_{0};
   mutable std::mutex mutex_;
   // Filled when it is first needed.
   mutable std::vector<Node> ground_nodes_;

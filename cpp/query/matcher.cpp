@@ -40,6 +40,12 @@ const Node* gallop(const Node* first, const Node* last, Node node) {
 
 }  // namespace
 
+bool Matcher::pay(std::size_t nodes) {
+  if (!tree_.is_flat() || !uses_index_of(tree_)) return paid_for_ = true;
+  const auto& index = tree_.index<DatumIndex>();
+  return paid_for_ = (lookups_.empty() && index.is_listed(pattern_)) || index.pay(nodes);
+}
+
 Matcher::Candidates& Matcher::look_up(const Tree& flat) {
   if (const auto known = known_.find(&flat); known != known_.end()) return known->second;
   const auto& index = flat.index<DatumIndex>();
@@ -87,7 +93,7 @@ void Matcher::keep_matches(std::vector<Node>& nodes) {
       kept += passes(node) ? 1U : 0U;
     }
   };
-  if (tree_.is_flat() && nodes.size() > kShortScan) {
+  if (tree_.is_flat() && nodes.size() > kShortScan && may_index(nodes.size())) {
     DatumIndex::Found found = candidates({tree_, nodes.front(), nodes.back() + 1, 0});
     NodeSpan& rest = found.nodes;
     keep_if([&](Node node) {
@@ -183,7 +189,7 @@ void Matcher::add_cut_matches(const Stretch& stretch, std::vector<Node>& matches
 }
 
 void Matcher::add_matches(Node first, Node last, std::vector<Node>& matches) {
-  const bool long_range = wants_index(last - first);
+  const bool long_range = wants_index(last - first) && may_index(last - first);
   const bool cut = !tree_.is_flat() && !lookups_.empty() && lookups_.front()->reads_subtree;
   const auto known = static_cast<std::ptrdiff_t>(matches.size());
   each_stretch(first, last, Side::kRight, [&](const Stretch& stretch) {
@@ -236,6 +242,7 @@ Matcher::Next Matcher::next_match(Axis axis, Node from, Node start, bool briefly
       node = next_on(axis, tree_, from, node);
     }
     if (node == kNoNode) return {node, true};
+    if (!briefly && !may_index(turn)) continue;
 
     const Remainder rest = remainder_after(axis, tree_, from, passed);
     Next next{kNoNode, true};

@@ -38,11 +38,14 @@ class Matcher {
   [[nodiscard]] bool wants_index(Count nodes) const {
     return selective() && nodes > (has_index() && tree_.is_flat() ? 1 : kShortScan);
   }
+  // An index takes a pass over the tree, which a narrow query should not wait for. So none is
+  // built until queries have read that much without. If this says no, read those nodes.
+  bool may_index(std::size_t nodes) { return paid_for_ || pay(nodes); }
   // It has asked an index before, and asking again about a range nearby takes a few steps.
   [[nodiscard]] bool has_index() const { return latest_ != nullptr; }
   // For a caller that is going to ask about many ranges.
   void expect_many() {
-    if (tree_.is_flat() && uses_index_of(tree_)) latest_ = &look_up(tree_);
+    if (tree_.is_flat() && uses_index_of(tree_) && may_index(0)) latest_ = &look_up(tree_);
   }
   // Removes from a set the nodes that do not match.
   void keep_matches(std::vector<Node>& nodes);
@@ -80,6 +83,7 @@ class Matcher {
   [[nodiscard]] bool uses_index_of(const Tree& flat) const {
     return selective() && flat.size() > kShortScan;
   }
+  bool pay(std::size_t nodes);
   Candidates& look_up(const Tree& flat);
   DatumIndex::Found candidates(const Stretch& stretch);
   // As for_each_stretch, but it may pass over those without a match.
@@ -97,6 +101,7 @@ class Matcher {
   Lookups lookups_;
   std::map<const Tree*, Candidates> known_;
   Candidates* latest_ = nullptr;
+  bool paid_for_ = false;
   // Of an edited tree: ranges that hold all matches, and else how many were not enough.
   std::optional<std::vector<RangeAt>> ranges_;
   std::size_t too_few_ranges_ = 0;

@@ -109,6 +109,10 @@ class Stepper {
       walk_siblings(node, last, last - node);
       return;
     }
+    while (!matcher_.may_index(Matcher::kShortScan)) {
+      node = walk_siblings(node, last, Matcher::kShortScan);
+      if (node == last) return;
+    }
     for (std::size_t most = kCandidatesPerSibling * Matcher::kShortScan;; most *= 2) {
       const std::size_t candidates = matcher_.count_candidates(node, last, most);
       node = walk_siblings(node, last, candidates / kCandidatesPerSibling);
@@ -142,6 +146,9 @@ class Stepper {
 
   // An ancestor that comes before the previous context node is an ancestor of that one too.
   void ancestors(bool with_self) {
+    if (context_.size() == 1 && matcher_.wants_index(depth(tree_, context_.front()))) {
+      return matching_ancestors(with_self ? Axis::kAncestorOrSelf : Axis::kAncestor);
+    }
     Node unseen = kRoot;
     for_each_context(true, [&](Node node) {
       const auto before = static_cast<std::ptrdiff_t>(result_.size());
@@ -153,6 +160,17 @@ class Stepper {
       std::reverse(result_.begin() + before, result_.end());
       unseen = with_self ? node + 1 : node;
     });
+  }
+
+  // Of one deep node. The matches may be far fewer than its ancestors.
+  void matching_ancestors(Axis axis) {
+    const Node from = context_.front();
+    for (Node node = first_on(axis, tree_, from);
+         (node = matcher_.first_match(axis, from, node)) != kNoNode; node = tree_.parent(node)) {
+      pacer_.step();
+      result_.push_back(node);
+    }
+    std::reverse(result_.begin(), result_.end());
   }
 
   void siblings(Side side) {

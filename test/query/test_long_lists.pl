@@ -73,7 +73,8 @@ selects("/r/row[@id=$k]", M, _, T, N) :-
 selects("//*[contains-token(@class, $t)]", M, _, T, N) :-
     below(M, Node), attribute(class, Node, Classes), atomic_list_concat(Words, ' ', Classes),
     memberchk(T, Words), arg(1, Node, N).
-selects("//row[a=$k]", M, _, T, N) :- any_row(M, Row), child(a, Row, A), value(A, T), arg(1, Row, N).
+selects("//row[a=$k]", M, _, T, N) :-
+    any_row(M, Row), child(a, Row, A), value(A, T), arg(1, Row, N).
 selects("/r/row[a/text()=$t]", M, _, T, N) :-
     child(r, M, Table), child(row, Table, Row), child(a, Row, n(_, _, Children)),
     memberchk(n(_, pcdata(T), _), Children), arg(1, Row, N).
@@ -221,13 +222,20 @@ scopes_agree(Top) :-
     expect_all(leaf_scope(Model, _, Number, Word),
                ( number_pointer(Top, Number, Leaf),
                  xpath(Leaf, "lang($w) and namespace-uri() = $w", true, [variables([w=Word])]),
+                 xpath(Leaf, "string(ancestor::e[@xml:lang][1]/@xml:lang)", Word),
                  format(string(Markup), '<p:leaf xmlns:p="~w"/>', [Word]),
                  pointer_markup(Leaf, Markup, [])
                )),
+    xpath_chk(Top, "//end", End),
+    xpath_set(End, "ancestor::e[@xml:lang='de']", Above),
+    xpath_set(Top, "//e[@xml:lang='de']", Above),
     findall(Number, leaf_scope(Model, _, Number, de), Expected),
     xpath_set(Top, "//p:leaf[lang('de')]", Leaves),
     maplist(pointer_number, Leaves, Found),
     expect_equal(Found, Expected).
+
+insert_at_top(Edit0, Edit) :-
+    ( up(Edit0, Above) -> insert_at_top(Above, Edit) ; left_insert(node(x, []), Edit0, Edit) ).
 
 :- begin_tests(long_lists).
 
@@ -253,5 +261,13 @@ test(the_nearest_language_and_declaration_count_at_any_depth) :-
                    foldl(rescoped, [1, 2, 3, 4, 5], Top0, Top),
                    scopes_agree(Top)
                  )).
+
+test(an_edit_far_down_may_leave_a_forest, Count == 2) :-
+    chain(100, forest, Tree),
+    top_pointer(Tree, Top),
+    xpath_set(Top, "//end", Ends),
+    edit_all(insert_at_top, Top, Ends, Edit),
+    extract_forest(Edit, Trees),
+    length(Trees, Count).
 
 :- end_tests(long_lists).

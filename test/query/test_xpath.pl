@@ -67,12 +67,14 @@ value("concat(round(2.5), round(-2.5), round(0.49999999999999994))", '3-20').
 value("1 div round(-0.2)", -1.0Inf).
 value("round(4503599627370497)", 4503599627370497).
 value("concat(floor(-1.5), ceiling(-1.5), 1 div ceiling(-0.5))", '-2-1-Infinity').
-value("number('.1000000000000000055511151231257827') + number('4503599627370497.')", 4503599627370497).
+value("number('.1000000000000000055511151231257827') + number('4503599627370497.')",
+      4503599627370497).
 value("upper-case('az@[`{ Stra\u00dfe \u00ff \u0101\u0100 \u03c2 \U00010428')",
       'AZ@[`{ STRASSE \u0178 \u0100\u0100 \u03a3 \U00010400').
 value("lower-case('AZ@[`{ \u00c9\u00d7 \u0130 \u0416 \u212a \u4e2d')",
       'az@[`{ \u00e9\u00d7 i\u0307 \u0436 k \u4e2d').
-value("concat(ends-with('abc', 'bc'), ends-with('abc', 'ab'), ends-with('', ''), ends-with('c', 'bc'))",
+value("concat(ends-with('abc', 'bc'), ends-with('abc', 'ab'), \c
+              ends-with('', ''), ends-with('c', 'bc'))",
       truefalsetruefalse).
 value("concat(contains-token(' a\tb ', ' b'), contains-token('ab', 'a'), contains-token(' ', ''))",
       truefalsefalse).

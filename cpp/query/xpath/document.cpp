@@ -241,12 +241,14 @@ std::string_view Document::name(Item item, std::string& buffer) {
 std::optional<std::string_view> Document::language(Item item, std::string& buffer) {
   std::optional<std::string_view> found;
   if (item.part == Item::kAbove) return found;
-  const Node node = nearest_passing(tree_, item.node, with_attribute("xml:lang", is_language));
-  if (node == kNoNode) return found;
-  walk_attributes(node, [&](Item /*attribute*/, const text::Attributes& each) {
+  const auto take = [&](Item /*attribute*/, const text::Attributes& each) {
     if (is_language(each.name())) found = text_or_nothing(each.value(), buffer);
     return found.has_value();
-  });
+  };
+  if (walk_attributes(item.node, take)) return found;
+  const Node above =
+      nearest_passing(tree_, tree_.parent(item.node), with_attribute("xml:lang", is_language));
+  if (above != kNoNode) walk_attributes(above, take);
   return found;
 }
 

@@ -102,7 +102,7 @@ Evaluator::Probe Evaluator::make_probe(const Step& step) {
   Plan& known = plan(step);
   if (!known.probe) known.probe = make_probe(step);
   Matcher* const matcher = known.probe->matcher.get();
-  if (matcher == nullptr) return std::nullopt;
+  if (matcher == nullptr || !matcher->may_index(last - first)) return std::nullopt;
   for (std::size_t most = Matcher::kShortScan;; most *= 2) {
     const std::size_t own = known.selector.matcher().count_candidates(first, last, kDearer * most);
     if (own <= kDearer * most) return std::nullopt;

@@ -83,11 +83,24 @@ visit_members(Kind, Caller, Goal, Top, Set, Edit, V0, V) :-
     must_be_edit(Caller, Edit),
     (   Members = [Member|Earlier]
     ->  tree_pointers:edit_before(Member, Before),
-        visit(Member, Earlier, Kind, Caller, Goal, Before, Last, V0, V)
+        visit(Member, Earlier, Kind, Caller, Goal, Before, Last, V0, V),
+        shorten_way_up(Member, Last)
     ;   tree_pointers:edit_before(Top, Last),
         V = V0
     ),
     '$rewind'(Caller, Last, Edit).
+
+% The way to the top rebuilds each ancestor, unless the version has a rope. A forest can have none.
+shorten_way_up(Member, Last) :-
+    (   tree_pointers:pointer_depth(Member, Depth),
+        Depth > 32
+    ->  catch(tree_pointers:pointer_top(Last, _), error(Formal, Context),
+              ( has_no_rope(Formal) -> true ; throw(error(Formal, Context)) ))
+    ;   true
+    ).
+
+has_no_rope(domain_error(single_tree, _)).
+has_no_rope(resource_error(tree_nodes)).
 
 visit(Member, Earlier, Kind, Caller, Goal, Before, Last, V0, V) :-
     (   Kind == plain
