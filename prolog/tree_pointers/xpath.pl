@@ -27,9 +27,10 @@
 :- use_module(xpath/each, [each/2]).
 :- autoload('xpath/terms', [term_result/3, term_results/3]).
 
-/** <module> XPath 1.0 and library(xpath)'s paths, on pointers
+/** <module> XPath 1.0, CSS selectors and library(xpath)'s paths, on pointers
 
     ?- xpath(Top, "//a[starts-with(@href, 'http')]", Link).
+    ?- xpath(Top, css("article a.external"), Link).
     ?- xpath(Top, //tr(2)/td(@class=price, number), Price).
 
 A _Context_ is a fat pointer, or an edit pointer for the tree on its right.
@@ -38,16 +39,21 @@ A _Path_ that is a string or an atom is XPath 1.0. Results are in document
 order. The root, elements, text, comments and instructions are pointers, and an
 attribute or a namespace node is its value, an atom. Any other value is one
 result: an atom for a string, `true` or `false`, an integer for a whole number up
-to 2^53, or a float.
+to 2^53, or a float. It also has ends-with(), contains-token(), lower-case() and
+upper-case().
 
-A Path that is a compound term is a path of library(xpath), and has that
+A Path css(Selector), with a string, gives the elements below Context that match
+that CSS selector: Level 3, with `:is`, `:not` and `:has` on lists.
+
+Any other compound term is a path of library(xpath), and has that
 library's answers on pointer_dom/2, with a pointer in place of each element. At
 `document`, `/name` also matches the root element. A library(sgml) DOM as Context
 goes to that library, so import this one in its place.
 
 The one trap: paste no text into a path. Pass it with `variables`.
 
-@error syntax_error(Cause), with the place, for text that is not XPath.
+@error syntax_error(Cause), with the place, for text that is not XPath, and for
+a selector that is bad or needs a live page.
 @error existence_error(xpath_function, Name), existence_error(xpath_variable, Name)
 @error resource_error(xpath_nesting) for more than 1,000 levels of brackets, or
 more nesting than the C stack holds.
@@ -278,19 +284,23 @@ query(Context, Path, Options, Query) :-
     (   context_pointer(Context, Pointer)
     ->  (   is_text(Path)
         ->  Query = text(Pointer, Path, Variables, Namespaces)
-        ;   subsumes_term(css(_), Path),
-            arg(1, Path, Selector),
-            string(Selector)
+        ;   is_css(Path, Selector)
         ->  css_path(Selector, Pointer, Text),
             Query = text(Pointer, Text, [], Namespaces)
         ;   term_query(Pointer, Path, Query)
         )
     ;   \+ string(Path),
+        \+ is_css(Path, _),
         \+ is_pointer(Path),            % the arguments are swapped
         is_dom(Context)
     ->  term_query(Context, Path, Query)
     ;   type_error(tree_pointer, Context)
     ).
+
+is_css(Path, Selector) :-
+    subsumes_term(css(_), Path),
+    arg(1, Path, Selector),
+    string(Selector).
 
 term_query(Context, Path, term(Context, Path)) :-
     must_be_acyclic(Path),

@@ -4,6 +4,7 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module('../../tree_pointers').
+:- use_module('../xpath', [xpath_chk/3]).
 :- use_module(css_syntax, [parse_selectors/2]).
 
 /** <module> CSS selectors as XPath
@@ -42,14 +43,17 @@ remember(Fact) :-
     arg(1, Fact, Selector),
     ( string_length(Selector, Length), Length > 1024 -> true ; assertz(Fact) ).
 
-% A tree does not know its dialect. XML has one root element, and no text beside it.
+% A tree does not know its dialect. XML has one root element and no text beside it, and that root
+% is seldom one that a piece of a page starts with.
 is_html(Context) :-
     pointer_top(Context, Top),
     (   axis(child, doctype(Text), Top, _),
         sub_atom_icasechk(Text, 0, html)
     ->  true
-    ;   tree_pointers_xpath:'$xpath'(Top, "boolean(/html | /*[2] | /text()[normalize-space()])",
-                                     [], [], all, [true])
+    ;   Test = "/*[2] or /text()[normalize-space()] or contains-token(\c
+                'html head body main article nav div p span ul ol dl li table form', name(/*))",
+        xpath_chk(Top, Test, Verdict),
+        Verdict == true
     ).
 
 path_text(Selectors, Start, Case, Path) :-
