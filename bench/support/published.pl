@@ -86,12 +86,13 @@ figures('Documents',
         ]
       ]).
 figures('Queries',
-      [ '28 XPath queries'-
-        [ '28 XPath queries with their indexes built, times pugixml''s speed: the median'-
+      [ '30 XPath queries'-
+        [ '30 XPath queries with their indexes built, times pugixml''s speed: the median'-
           'speed against pugixml, the median',
           'The worst of them'-'speed against pugixml, the worst',
-          'Each as the first query, which builds its indexes: the median'-
+          'Each as the first query after loading: the median'-
           'as the first query, speed against pugixml, the median',
+          'The worst first query'-'as the first query, the worst',
           'With their indexes, times libxml2''s speed: the median'-
           'speed against libxml2, the median',
           'Path terms with their indexes, times library(xpath)''s speed: the median'-
@@ -103,6 +104,16 @@ figures('Queries',
         'Looking up'-
         [ 'Growth of `//*[@id=$x]` at 10 times the document'-
           '`//*[@id=$x]`, growth at 10 times the size'
+        ],
+        '15 CSS selectors'-
+        [ '15 CSS selectors, times the speed of lxml with cssselect: the median'-
+          'speed against lxml with cssselect, the median',
+          'Each selector as the first query after loading: the median'-
+          'as the first query, the median'
+        ],
+        'Everyday loops'-
+        [ 'Greatest growth of 14 loops over all rows, at 10 times the rows'-
+          'the greatest growth of any of them'
         ]
       ]).
 figures('Terms',
@@ -160,8 +171,11 @@ headline('Load a 2.4 MB XML file, query it, edit hundreds of nodes and save', pu
 headline('The same', libxml2,
          speed('The whole job on freedesktop.org.xml, times libxml2''s speed')).
 headline('The median XPath query, not counting its index', pugixml,
-         speed('28 XPath queries with their indexes built, times pugixml''s speed: the median')).
-headline('The same as the first query, counting its index', pugixml,
-         speed('Each as the first query, which builds its indexes: the median')).
+         speed('30 XPath queries with their indexes built, times pugixml''s speed: the median')).
+headline('The same as the first query, whose index of names the load has filled', pugixml,
+         speed('Each as the first query after loading: the median')).
+headline('The worst such first query, of 30', pugixml, speed('The worst first query')).
+headline('The median CSS selector', 'lxml with cssselect',
+         speed('15 CSS selectors, times the speed of lxml with cssselect: the median')).
 headline('Load a JSON file', '`json_read_dict/2`',
          speed('Load iso_639-3.json, times the speed of `json_read_dict/2`')).
