@@ -27,7 +27,7 @@ task('append_child/3 below as many attributes', attributes,
 % The first size pays for loading the code.
 growth(Title, Shape, Goal) :-
     maplist(sized_rival(Shape, Goal), [100, 10_000, 100_000], Rivals),
-    race(Title, Rivals, [_, Small, Large], [rounds(1)]),
+    race(Title, Rivals, [_, Small, Large], [rounds(2)]),
     format(string(Target), '~w, with its save, growth at 10 times the size', [Title]),
     target(Target, Large/Small, at_most(15)).
 

@@ -76,6 +76,14 @@ figures('Documents',
         [ 'Load iso_639-3.json, times the speed of `json_read_dict/2`'-
           'iso_639-3.json, speed against json_read_dict/2'
         ],
+        'Restructuring XML'-
+        [ 'Load iso_639-3.xml, sort it by name and save it, times lxml''s speed'-
+          'a sort of iso_639-3.xml, speed against lxml',
+          'Growth of `sort_children/3` and its save, from 10,000 siblings to 100,000'-
+          'sort_children/3, with its save, growth at 10 times the size',
+          'The same for `xpath_move/4`'-
+          'xpath_move/4 of every row, with its save, growth at 10 times the size'
+        ],
         'Restructuring JSON'-
         [ 'Sort iso_639-3.json by name and save it, times jq''s speed'-
           'Sort iso_639-3.json by name, speed against jq',
