@@ -70,6 +70,8 @@ change("p :-\n    a,\n    x.\n", goal(x -> (c -> t, u ; e)),
 change("p :-\n    (   a\n    ->  x\n    ;   b\n    ).\n", goal(x -> (y, z)),
        "p :-\n    (   a\n    ->  y,\n        z\n    ;   b\n    ).\n").
 change("p :-\n    x,\n    (   a\n    ;   b\n    ).\n", goal(x -> true), "p :-\n    (   a\n    ;   b\n    ).\n").
+change("p :-\n    (   a\n    ->  b\n    ;   x\n    ).\n", goal(x -> (c -> d ; e)),
+       "p :-\n    (   a\n    ->  b\n    ;   c\n    ->  d\n    ;   e\n    ).\n").
 change("p :- a, once((b, c)).", goal(once(G) -> G), "p :- a, b, c.").
 
 % Comments
@@ -122,6 +124,8 @@ change("p :-\n    % on a\n    a,\n    b.\n", at(a, insert_before(term((x, y)))),
 change("p :- ( a -> b ; c ).", at(c, insert_before(term(x))), "p :- ( a -> b ; x, c ).").
 change("p :- a.", at(a, remove_node), "p :- true.").
 change("p :- a, b.", at(a, remove_node), "p :- b.").
+change(":- dynamic a/1.", at(a/1, insert_after(term(b/2))), ":- dynamic a/1, b/2.").
+change(":- dynamic a/1.", at(a/1, remove_node), ":- dynamic [].").
 change("p --> a.", at(a, remove_node), "p --> [].").
 change("p(1). % one\n\nq.\n", at(p(1), insert_after(term(p(2)))), "p(1). % one\np(2).\n\nq.\n").
 change("p.\n\nq.\n", at(p, insert_after(term((r(X, _) :- s(X), t)))), "p.\n\nr(A, _) :-\n    s(A),\n    t.\n\nq.\n").

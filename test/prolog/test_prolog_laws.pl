@@ -3,6 +3,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(modules)).
+:- use_module(library(ordsets)).
 :- use_module(library(random)).
 :- use_module(library(terms)).
 :- use_module(library(tree_pointers)).
@@ -10,6 +11,7 @@
 :- use_module(library(tree_pointers/prolog)).
 :- use_module('../support/checks').
 :- use_module('../support/prolog_text').
+:- use_module('../support/repetition').
 
 /** <module> Random terms under random operators, and random bodies with comments
 
@@ -96,6 +98,9 @@ in_last_clause(Pointer) :-
     pointer_depth(Clause, 1),
     at_right(Clause).
 
+random_piece(Piece) :-
+    random_member(Piece, [/, *, '*/', '*/', '/*', ' ', '%', '\n', ' b. ']).
+
 % Goals are g(N) and x(N), and each may have comments that name it.
 random_body(Depth, Indent) :-
     random_between(1, 4, Count),
@@ -154,7 +159,64 @@ beside_their_goals(Before, After) :-
            ;   expect_equal(After, Goal-Side)
            )).
 
+% None of these edits deletes or copies a node that has a comment inside.
+shuffle(Top0, Top) :-
+    findall(Node, ( up_down_plus(Top0, Node), pointer_depth(Node, Depth), Depth > 1 ), Nodes),
+    random_member(Node, Nodes),
+    edit_before(Node, Edit0),
+    random_member(Step, [move, move, wrap, relabel, insert, promote]),
+    (   step(Step, Node, Edit0, Edit)
+    ->  pointer_top(Edit, Top)
+    ;   Top = Top0
+    ).
+
+step(move, Node, Edit0, Edit) :-
+    \+ ( at_left(Node), at_right(Node) ),
+    right_delete(Edit0, Without),
+    pointer_top(Without, Top),
+    findall(Place, ( up_down_plus(Top, Place), pointer_depth(Place, Depth), Depth > 1 ), Places),
+    random_member(Place, Places),
+    edit_before(Place, Before),
+    right_insert(Node, Before, Edit).
+step(wrap, _, Edit0, Edit) :-
+    random_member(Datum, [list, conjunction, compound(-), compound(once), compound({})]),
+    right_wrap(Datum, 1, Edit0, Edit).
+step(relabel, Node, Edit0, Edit) :-
+    \+ at_bottom(Node),
+    random_member(Datum, [list, open_list, conjunction, disjunction, compound(=), compound(f)]),
+    right_relabel(_, Datum, Edit0, Edit).
+step(insert, _, Edit0, Edit) :-
+    right_insert(node(atomic(new), []), Edit0, Edit).
+step(promote, Node, Edit0, Edit) :-
+    \+ at_bottom(Node),
+    right_promote_children(Edit0, Edit).
+
+shuffled(Terms, Top0, Top) :-
+    times(3, shuffle, Top0, Top),
+    term_pointer(Terms, Top).
+
 :- begin_tests(prolog_laws).
+
+test(any_edits_of_the_tree_are_saved_with_each_comment_once) :-
+    for_seeds(200, ( maplist(random_clause, [First, Second]),
+                     string_concat(First, Second, Before),
+                     updated(Before, shuffled(Terms), [], After),
+                     plain_reading(Before, none, _, Expected),
+                     plain_reading(After, none, Read, Comments),
+                     expect_equal(Read, Terms),
+                     ord_symdiff(Comments, Expected, Wrong),
+                     expect_equal(Wrong-Before-After, []-Before-After)
+                   )).
+
+test(comments_end_where_read_term_ends_them) :-
+    for_seeds(500, ( length(Pieces, 7),
+                     maplist(random_piece, Pieces),
+                     atomics_to_string(['a. /*'|Pieces], Text),
+                     catch(plain_reading(Text, none, Expected, _), error(syntax_error(_), _), Expected = error),
+                     catch(( source_top(Text, Top), term_pointer(Terms, Top) ),
+                           error(syntax_error(_), _), Terms = error),
+                     expect_equal(Text-Terms, Text-Expected)
+                   )).
 
 test(any_term_can_be_put_in_any_place) :-
     for_seeds(300, ( random_source(Text, Term),

@@ -101,8 +101,23 @@ next_visible(In, Code) :-
 
 whole_input(stream(In, _), bytes(Bytes)) :-
     !,
-    as_bytes(In, read_string(In, _, Bytes)).
+    as_bytes(In, rest_of_stream(In, Bytes)).
 whole_input(Text, text(Text)).
+
+% read_string/3 takes a character at a time, and peek_string/3 a file at once.
+rest_of_stream(In, Bytes) :-
+    (   stream_property(In, file_name(File)),
+        stream_property(In, reposition(true)),
+        exists_file(File),
+        size_file(File, Size),
+        Size < 100_000_000,
+        succ(Size, More),
+        peek_string(In, More, Peeked),
+        string_length(Peeked, Size)
+    ->  seek(In, 0, eof, _),
+        Bytes = Peeked
+    ;   read_string(In, _, Bytes)
+    ).
 
 read_native(Input, Name, Dialect, Options, Top, Source) :-
     encodings(Options, Encodings),

@@ -13,8 +13,8 @@
 :- use_module(items, [item_term//3, share_variables/2]).
 :- use_module(output).
 :- use_module(plan, [kept_plan/2, old_clause/4]).
-:- use_module(read, [read_clause_tree/7]).
-:- use_module(scan, [comment_spans/2, with_text/3]).
+:- use_module(read, [clause_tree/3, next_clause/3]).
+:- use_module(scan, [comment_spans/3, with_text/3]).
 :- use_module(splice, [write_plan/3]).
 
 /** <module> Writing one child of the document, and reading it back
@@ -93,13 +93,10 @@ variable_name((_-Name)-Variable, Name=Variable) :-
 
 reads_back(String, Module, Pointer, Term) :-
     atom_string(Text, String),
-    with_text(Text, In,
-              ( read_clause_tree(In, Text, Module, Term, _, Tree, Error),
-                at_end_of_stream(In)
-              )),
-    var(Error),
+    with_text(Text, In, ( next_clause(In, Module, Clause), at_end_of_stream(In) )),
+    Clause = clause(Term, _, _),
     Term \== end_of_file,
-    (   pointer_tree(Pointer, Tree)
+    (   \+ \+ ( clause_tree(Clause, Text, Tree), pointer_tree(Pointer, Tree) )
     ->  true
     ;   named_term(Pointer, Wanted, _),
         Wanted =@= Term
@@ -114,7 +111,7 @@ must_be_comment(Text, IsFirst) :-
         ->  Padded = Text
         ;   string_concat(" ", Text, Padded)
         ),
-        with_text(Padded, In, ( comment_spans(In, Spans), at_end_of_stream(In) )),
+        with_text(Padded, In, ( comment_spans(In, Padded, Spans), at_end_of_stream(In) )),
         Spans = [_|_],
         \+ memberchk(unclosed(_, _), Spans)
     ->  true
@@ -128,10 +125,7 @@ must_be_comment(Text, IsFirst) :-
 must_end(Text, Module) :-
     (   atom(Text),
         atom_concat(Text, '\nnext.', Both),
-        with_text(Both, In,
-                  ( read_clause_tree(In, Both, Module, _, _, _, _),
-                    character_count(In, Length)
-                  )),
+        with_text(Both, In, ( next_clause(In, Module, _), character_count(In, Length) )),
         atom_length(Text, Length)
     ->  true
     ;   domain_error(prolog_clause, unreadable(Text))

@@ -10,8 +10,8 @@
 :- use_module('../private/term_size', [must_fit/1]).
 :- use_module(build, [name_repeated/3, new_namer/3, term_item/3]).
 :- use_module(items, [item_tree/2]).
-:- use_module(roles, [is_control/1, public_role/3, role/2]).
-:- use_module(tree, [child_pointers/2, clause_pointer/2]).
+:- use_module(roles, [is_control/1, is_goal/1, role/2]).
+:- use_module(tree, [child_pointers/2, clause_pointer/2, remember_for/3]).
 
 /** <module> The everyday edits, on Prolog source
 
@@ -29,8 +29,21 @@ source_edit(Change, Edit0, Edit) :-
         ;   true
         )
     ->  once(change(Change, Node, Edit0, Edit1)),
+        keep_facts(Node, Edit1),
         Edit = Edit1
     ;   type_error(child_node, Edit0)
+    ).
+
+% An edit in a body changes no declaration and no head. To read those again would cost O(n) each time.
+keep_facts(Node, Edit) :-
+    (   pointer_path(Node, [Clause, 2|_]),
+        pointer_top(Node, Top0),
+        path_pointer(Top0, [Clause], Rule),
+        pointer_datum(Rule, compound(Neck)),
+        memberchk(Neck, [:-, =>, -->])
+    ->  pointer_top(Edit, Top),
+        remember_for(tree_pointers_prolog_facts, Top0, Top)
+    ;   true
     ).
 
 change(remove_node, Node, Edit0, Edit) :-
@@ -40,10 +53,10 @@ change(replace_node(Content), Node, Edit0, Edit) :-
     put(Trees, Node, Edit0, Edit).
 change(insert_before(Content), Node, Edit0, Edit) :-
     beside(Node, Content, Trees),
-    among_goals(Trees, Node, foldl(left_insert, Trees), Edit0, Edit).
+    among_peers(Trees, Node, foldl(left_insert, Trees), Edit0, Edit).
 change(insert_after(Content), Node, Edit0, Edit) :-
     beside(Node, Content, Trees),
-    among_goals(Trees, Node, insert_after(Trees), Edit0, Edit).
+    among_peers(Trees, Node, insert_after(Trees), Edit0, Edit).
 change(prepend_child(Content), Node, Edit0, Edit) :-
     inside(Node, Content, Trees, Edit0, Start),
     foldl(left_insert, Trees, Start, Inside),
@@ -60,11 +73,8 @@ change(append_child(Content), Node, Edit0, Edit) :-
     up(Inside, Edit).
 
 put([], Node, Edit0, Edit) :-
-    (   is_lone_goal(Node, Role)
-    ->  (   Role = role(grammar, _)
-        ->  right_replace(node(list, []), Edit0, Edit)
-        ;   right_replace(node(atomic(true), []), Edit0, Edit)
-        )
+    (   stands_alone(Node, Nothing)
+    ->  right_replace(node(Nothing, []), Edit0, Edit)
     ;   at_right(Node),
         up_down(Parent, Node),
         pointer_datum(Parent, open_list)
@@ -73,7 +83,7 @@ put([], Node, Edit0, Edit) :-
     ).
 put([First|Rest], Node, Edit0, Edit) :-
     right_replace(First, Edit0, Edit1),
-    among_goals(Rest, Node, insert_after(Rest), Edit1, Edit).
+    among_peers(Rest, Node, insert_after(Rest), Edit1, Edit).
 
 insert_after(Trees, Edit0, Edit) :-
     right(Edit0, After0),
@@ -81,10 +91,10 @@ insert_after(Trees, Edit0, Edit) :-
     foldl(right_insert, LastFirst, After0, After),
     left(After, Edit).
 
-% The neighbours of a goal are goals, so one that stands alone gets a conjunction around it.
-among_goals(Trees, Node, Insert, Edit0, Edit) :-
+% A goal or an indicator that stands alone gets a conjunction around it, and not a further argument.
+among_peers(Trees, Node, Insert, Edit0, Edit) :-
     (   Trees \== [],
-        is_lone_goal(Node, _)
+        stands_alone(Node, _)
     ->  right_wrap(conjunction, 1, Edit0, Wrapped),
         right_down(Wrapped, Inside0),
         call(Insert, Inside0, Inside),
@@ -92,15 +102,18 @@ among_goals(Trees, Node, Insert, Edit0, Edit) :-
     ;   call(Insert, Edit0, Edit)
     ).
 
-% The neighbours of `If -> Then` in a disjunction are branches.
-is_lone_goal(Node, Role) :-
+% Nothing is the datum that stands for no such node. The neighbours of `If -> Then` in a
+% disjunction are branches.
+stands_alone(Node, Nothing) :-
     up_down(Parent, Node),
     \+ pointer_datum(Parent, conjunction),
+    \+ pointer_datum(Parent, list),
     \+ ( pointer_datum(Parent, disjunction), is_control(Node) ),
-    role(Node, Role),
-    (   Role = role(grammar, _)
-    ->  true
-    ;   public_role(Role, Node, goal(0))
+    role(Node, role(Kind, Module)),
+    (   memberchk(Kind, [grammar, declared, specified])
+    ->  Nothing = list
+    ;   is_goal(role(Kind, Module)),
+        Nothing = atomic(true)
     ).
 
 beside(Node, Content, Trees) :-

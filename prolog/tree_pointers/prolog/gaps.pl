@@ -1,12 +1,14 @@
 :- module(tree_pointers_prolog_gaps,
           [ write_gap/3,                % +Writer, +Anchors, +Gap
+            anchor/4,                   % +OldColumn, +Column, +Anchors0, -Anchors
             write_whole_gap/3,          % +Out, +Anchors, +Gap
             mark_written/1,             % +Element
             skeleton/2,                 % +Gap, -Skeleton
             without_owned/3,            % +Sides, +Gap0, -Gap
             has_line/1,                 % +Gap
             gap_comments/3,             % +Writer, +Gaps, -Comments
-            rescued/4,                  % +Writer, +Slot, -Before, -After
+            rescued/4,                  % +Writer, +Plan, -Before, -After
+            left_over/3,                % +Writer, +Plan, -Comments
             write_above/2,              % +Out, +Comment
             write_after/2,              % +Out, +Comment
             is_owned/2                  % +Sides, +Element
@@ -14,7 +16,7 @@
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, partition/4]).
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module(output).
-:- use_module(plan, [is_used/1, stays_in_gap/2]).
+:- use_module(plan, [is_used/1, same_old/2, stays_in_gap/2]).
 :- use_module(spelling, [old_part/3]).
 
 /** <module> Writing the gaps and comments of old nodes
@@ -30,6 +32,17 @@ the `b` on the left moves with `a`, and the one on the right stays.
 
 A writer is writer(Out, Olds, Module, Mode, Style).
 */
+
+%!  anchor(+OldColumn:nonneg, +Column:nonneg, +Anchors0:list(pair), -Anchors:list(pair)) is det.
+%   What stood in OldColumn is in Column. An anchor that would say nothing new is left out.
+
+anchor(OldColumn, Column, Anchors0, Anchors) :-
+    Shift is Column - OldColumn,
+    (   Anchors0 = [Outer-Shift|_],
+        Outer =< OldColumn
+    ->  Anchors = Anchors0
+    ;   Anchors = [OldColumn-Shift|Anchors0]
+    ).
 
 %!  write_gap(+Writer:compound, +Anchors:list(pair), +Gap:list) is det.
 %!  write_whole_gap(+Out:compound, +Anchors:list(pair), +Gap:list) is det.
@@ -145,12 +158,13 @@ gap_comments(writer(_, Olds, _, _, _), Gaps, Comments) :-
     include(is_comment, Elements, All),
     include(stays_in_gap(Olds), All, Comments).
 
-%!  rescued(+Writer:compound, +Slot:any, -Before:list, -After:list) is det.
+%!  rescued(+Writer:compound, +Plan:compound, -Before:list, -After:list) is det.
 %   The comments inside a node that is replaced go with it, unless a part of it
 %   lives on, or it is a conjunction. They then come before and after the new node.
 
-rescued(Writer, Slot, Before, After) :-
+rescued(Writer, plan(_, _, Old, Slot), Before, After) :-
     (   Slot \== none,
+        \+ same_old(Old, Slot),
         \+ is_used(Slot),
         (   survivor(Slot, First)
         ->  old_part(span, First, span(Start, _, _, _))
@@ -163,6 +177,18 @@ rescued(Writer, Slot, Before, After) :-
         partition(is_before(Start), Comments, Before, After)
     ;   Before = [],
         After = []
+    ).
+
+%!  left_over(+Writer:compound, +Plan:compound, -Comments:list) is det.
+%   Comments are yet to be written, and were inside a deleted child of which a part lives on.
+
+left_over(Writer, plan(_, Children, Old, _), Comments) :-
+    (   ( Children == same ; Old == none )
+    ->  Comments = []
+    ;   old_part(children, Old, Olds),
+        foldl(inner_ruins, Olds, Gaps, []),
+        gap_comments(Writer, Gaps, Unsorted),
+        sort(3, @=<, Unsorted, Comments)
     ).
 
 survivor(Old, Survivor) :-

@@ -226,7 +226,7 @@ comment_here(Out, Space, Text) :-
     ->  comment_later(Out, own_line, Text)
     ;   layout(Out, Space),
         token(Out, Text),
-        setarg(4, Out, space)
+        setarg(4, Out, solo)
     ).
 
 %!  comment_above(+Out:compound, +Text:text) is det.
@@ -238,6 +238,10 @@ comment_above(Out, Text) :-
     ;   layout(Out, " ")
     ),
     column(Out, Column),
+    (   has_waiting(Out)
+    ->  new_line(Out, Column)
+    ;   true
+    ),
     comment_here(Out, "", Text),
     new_line(Out, Column).
 
@@ -260,7 +264,10 @@ put_waiting(Out, Place-Text, Line, taken) :-
     (   Line == free,
         Place = at(Wanted)
     ->  column(Out, Column),
-        Spaces is max(1, Wanted - Column),
+        (   arg(4, Out, space)
+        ->  Spaces is max(0, Wanted - Column)
+        ;   Spaces is max(1, Wanted - Column)
+        ),
         indentation(Spaces, false, Space),
         layout(Out, Space)
     ;   line_indent(Out, Indent),

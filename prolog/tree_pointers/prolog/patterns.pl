@@ -18,8 +18,8 @@
 
 /** <module> Finding and replacing terms and goals in Prolog source
 
-The index gives the nodes that have the name of a pattern. Only those and their
-ancestors are visited.
+The index gives the nodes that have the name of a pattern. A rewrite visits only
+those that match at the start, and their ancestors, since no other can come to match.
 */
 
 %!  source_term(+Pointer:tree_pointer, -Term:any) is det.
@@ -128,16 +128,39 @@ source_replace_goals(Checked, Top0, Top) :-
 % The role is `any` if terms are replaced. What is left to visit is `all`, or the sorted candidates.
 replace(Role, Checked, Top0, Top) :-
     maplist(prepared_rule, Checked, Rules),
-    maplist(arg(1), Rules, Patterns),
+    maplist(key_pattern(Role), Rules, Patterns),
     (   maplist(nonvar, Patterns)
-    ->  candidates(Patterns, Top0, ToVisit)
-    ;   ToVisit = all
+    ->  candidates(Patterns, Top0, Candidates),
+        include(matches_any(Patterns), Candidates, ToVisit),
+        clauses_with(ToVisit, Clauses)
+    ;   ToVisit = all,
+        child_pointers(Top0, Clauses)
     ),
-    child_pointers(Top0, Clauses),
     roles_of_children(Role, Top0, Roles),
     maplist(arg(3), Rules, News),
     foldl(replace_in_clause(Rules, News, Roles), Clauses, Slots, ToVisit, _),
     apply_slots(Slots, Top0, Top).
+
+% A run of goals is found by one of them, whose conjunction is then visited as its parent.
+key_pattern(Role, rule(Old, _, _, _), Pattern) :-
+    (   Role \== any,
+        conjuncts(Old, Patterns),
+        member(Pattern, Patterns),
+        nonvar(Pattern)
+    ->  true
+    ;   Pattern = Old
+    ).
+
+clauses_with([], []).
+clauses_with([Pointer|Pointers], [Clause|Clauses]) :-
+    clause_pointer(Pointer, Clause),
+    skip_subtree(Pointers, Clause, Later),
+    clauses_with(Later, Clauses).
+
+matches_any(Patterns, Pointer) :-
+    member(Pattern, Patterns),
+    match(Pattern, Pointer, [], _),
+    !.
 
 replace_in_clause(Rules, News, Roles, Clause, Slot, ToVisit0, ToVisit) :-
     new_namer(Clause, News, Namer),
@@ -179,7 +202,8 @@ visit(Pointer, Role, Pass, Item, ToVisit0, ToVisit) :-
             pointer_datum(Pointer, conjunction),
             is_goal(Role)
         ->  rewritten_body(Pointer, Slots, Pass, Item)
-        ;   with_slots(Pointer, Slots, Item0),
+        ;   flat_tail(Pointer, Slots, Flat),
+            with_slots(Pointer, Flat, Item0),
             (   rewritten(Role, Pointer, Item0, Pass, New)
             ->  Item = New
             ;   Item = Item0
@@ -192,6 +216,16 @@ skip_subtree(ToVisit0, Pointer, ToVisit) :-
         is_to_visit(ToVisit0, Pointer)
     ->  skip_subtree(Later, Pointer, ToVisit)
     ;   ToVisit = ToVisit0
+    ).
+
+% A last branch that becomes `c ; d` needs no parentheses, and likewise a last conjunct.
+flat_tail(Pointer, Slots0, Slots) :-
+    (   pointer_datum(Pointer, Datum),
+        memberchk(Datum, [conjunction, disjunction]),
+        append(Earlier, [Last-[Item]], Slots0),
+        Item = node(Datum, Items)
+    ->  append(Earlier, [Last-Items], Slots)
+    ;   Slots = Slots0
     ).
 
 with_slots(Pointer, Slots, Item) :-

@@ -1,8 +1,9 @@
 :- module(tree_pointers_prolog_read,
           [ read_source/6,              % +Text, +File, +Start, -Trees, -Entries, -Last
-            read_clause_tree/7          % +In, +Text, +Module, -Term, -Positions, -Tree, -Error
+            next_clause/3,              % +In, +Module, -Clause
+            clause_tree/3               % +Clause, +Text, -Tree
           ]).
-:- use_module(scan, [comment_spans/2, line_end_length/3, line_start/3, part/4, with_text/3]).
+:- use_module(scan, [comment_spans/3, line_end_length/3, line_start/3, part/4, with_text/3]).
 :- use_module(syntax, [next_syntax/4, use_syntax/3, with_reader/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -28,30 +29,31 @@ read_source(Text, File, start(Syntax, Recover), Trees, Entries, Last) :-
 
 clauses(Input, Syntax, Trees0, Entries0, Last) :-
     Input = input(In, Text, File, _, Reader, Module),
-    comment_spans(In, Spans),
+    comment_spans(In, Text, Spans),
     comments(Spans, Input, Syntax, Trees0, Trees, Entries0, Entries),
     character_count(In, From),
     line_count(In, Line),
-    read_clause_tree(In, Text, Module, Term, _, Tree, Error),
-    (   Term == end_of_file
-    ->  Trees = [],
-        Entries = [],
-        Last = Syntax
-    ;   character_count(In, To),
-        Trees = [Node|LaterTrees],
-        Entries = [Entry|LaterEntries],
-        (   var(Error)
-        ->  Node = Tree,
-            Entry = entry(clause, From, To, Line, Syntax),
+    next_clause(In, Module, Clause),
+    character_count(In, To),
+    (   Clause = clause(Term, _, _)
+    ->  (   Term == end_of_file
+        ->  Trees = [],
+            Entries = [],
+            Last = Syntax
+        ;   Trees = [Tree|LaterTrees],
+            Entries = [entry(clause, From, To, Line, Syntax)|LaterEntries],
             next_syntax(Term, File, Syntax, Next),
-            (   same_term(Next, Syntax)
+            (   Next == Syntax
             ->  true
             ;   use_syntax(Reader, Next, _)
-            )
-        ;   unreadable(Error, Input, From, To, Line, Syntax, Node, Entry),
-            Next = Syntax
-        ),
-        clauses(Input, Next, LaterTrees, LaterEntries, Last)
+            ),
+            clause_tree(Clause, Text, Tree),
+            clauses(Input, Next, LaterTrees, LaterEntries, Last)
+        )
+    ;   Trees = [Tree|LaterTrees],
+        Entries = [Entry|LaterEntries],
+        unreadable(Clause, Input, From, To, Line, Syntax, Tree, Entry),
+        clauses(Input, Syntax, LaterTrees, LaterEntries, Last)
     ).
 
 comments([], _, _, Trees, Trees, Entries, Entries).
@@ -98,65 +100,63 @@ unreadable(error(Formal, Place), Input, From, End, Line, Syntax, Tree, Entry) :-
         throw(error(syntax_error(Cause), file(File, ErrorLine, Column, Offset)))
     ).
 
-%!  read_clause_tree(+In:stream, +Text:atom, +Module:atom, -Term:any, -Positions:any, -Tree:tree, -Error:any) is det.
-%   Reads a clause from In, which is open on Text. Error is bound if it does not read.
+%!  next_clause(+In:stream, +Module:atom, -Clause:compound) is det.
+%   Clause is clause(Term, Positions, Names), or the error if it does not read.
 
-read_clause_tree(In, Text, Module, Term, Positions, Tree, Error) :-
+next_clause(In, Module, Clause) :-
     catch(read_term(In, Term,
                     [ module(Module), subterm_positions(Positions), variable_names(Names),
                       quasi_quotations(_)
                     ]),
           error(Formal, Place), true),
     (   var(Formal)
-    ->  name_variables(Names),
-        tree(Positions, Term, Text, Tree),
-        forget_names(Names)
+    ->  Clause = clause(Term, Positions, Names)
     ;   Formal = resource_error(_)
     ->  throw(error(Formal, Place))
-    ;   Error = error(Formal, Place)
+    ;   Clause = error(Formal, Place)
     ).
+
+%!  clause_tree(+Clause:compound, +Text:atom, -Tree:tree) is det.
+%   Clause was read from Text. Its named variables get bound to their leaves.
+
+clause_tree(clause(Term, Positions, Names), Text, Tree) :-
+    name_variables(Names),
+    tree(Positions, Term, Text, Tree).
 
 name_variables([]).
-name_variables([Name=Variable|Names]) :-
-    put_attr(Variable, tree_pointers_prolog_read, Name),
+name_variables([Name=node(variable(Name), [])|Names]) :-
     name_variables(Names).
 
-forget_names([]).
-forget_names([_=Variable|Names]) :-
-    del_attr(Variable, tree_pointers_prolog_read),
-    forget_names(Names).
-
-tree(_-_, Term, _, node(Datum, [])) :-
-    (   nonvar(Term)
-    ->  (   Term == []
-        ->  Datum = list
-        ;   Datum = atomic(Term)
-        )
-    ;   get_attr(Term, tree_pointers_prolog_read, Name)
-    ->  Datum = variable(Name)
-    ;   Datum = variable('_')
+tree(_-_, Term, _, Tree) :-
+    (   compound(Term)
+    ->  Tree = Term
+    ;   var(Term)
+    ->  Tree = node(variable('_'), [])
+    ;   Term == []
+    ->  Tree = node(list, [])
+    ;   Tree = node(atomic(Term), [])
     ).
-tree(term_position(_, _, NameFrom, _, Positions), Term, Text, node(Datum, Trees)) :-
-    compound_name_arguments(Term, Name, Arguments),
-    (   chain(Name, Chain),
-        Positions = [Left, _],
-        arg(1, Left, From),
-        From < NameFrom
-    ->  Datum = Chain,
-        links(Positions, Arguments, Name, Text, Trees)
-    ;   Datum = compound(Name),
-        trees(Positions, Arguments, Text, Trees, [], _)
+tree(term_position(From, _, NameFrom, _, Positions), Term, Text, node(Datum, Trees)) :-
+    (   From < NameFrom,
+        Term = (Left, Right)
+    ->  Datum = conjunction,
+        links(Positions, Left, Right, Datum, Text, Trees)
+    ;   From < NameFrom,
+        Term = (Left ; Right)
+    ->  Datum = disjunction,
+        links(Positions, Left, Right, Datum, Text, Trees)
+    ;   compound_name_arguments(Term, Name, Arguments),
+        Datum = compound(Name),
+        trees(Positions, Arguments, Text, Trees)
     ).
 tree(parentheses_term_position(_, _, Inner), Term, Text, Tree) :-
     tree(Inner, Term, Text, Tree).
 tree(list_position(_, _, Positions, TailPosition), List, Text, node(Datum, Trees)) :-
-    trees(Positions, List, Text, Trees, Rest, Tail),
     (   TailPosition == none
     ->  Datum = list,
-        Rest = []
+        trees(Positions, List, Text, Trees)
     ;   Datum = open_list,
-        Rest = [Tree],
-        tree(TailPosition, Tail, Text, Tree)
+        open_trees(Positions, List, TailPosition, Text, Trees)
     ).
 tree(string_position(_, _), Term, _, node(Datum, [])) :-
     (   Term = [First|_]
@@ -173,35 +173,40 @@ tree(brace_term_position(_, _, Inner), {Term}, Text, node(compound({}), [Tree]))
     tree(Inner, Term, Text, Tree).
 tree(dict_position(_, _, _, _, Positions), Dict, Text, node(Datum, Trees)) :-
     is_dict(Dict, Tag),
-    (   nonvar(Tag)
-    ->  Datum = dict(Tag)
-    ;   get_attr(Tag, tree_pointers_prolog_read, Name)
-    ->  Datum = dict(variable(Name))
-    ;   Datum = dict
+    (   var(Tag)
+    ->  Datum = dict
+    ;   Tag = node(Variable, _)
+    ->  Datum = dict(Variable)
+    ;   Datum = dict(Tag)
     ),
     pairs(Positions, Dict, Text, Trees).
 tree(quasi_quotation_position(From, To, _, _, _), _, Text, node(quasi_quotation(Quotation), [])) :-
     Length is To - From,
     sub_atom(Text, From, Length, _, Quotation).
 
-chain(',', conjunction).
-chain(;, disjunction).
-
-links([LeftPosition, RightPosition], [Left, Right], Name, Text, [Tree|Trees]) :-
+links([LeftPosition, RightPosition], Left, Right, Chain, Text, [Tree|Trees]) :-
     tree(LeftPosition, Left, Text, Tree),
     (   RightPosition = term_position(From, _, NameFrom, _, Positions),
         From < NameFrom,
-        compound_name_arguments(Right, Name, Arguments),
-        Arguments = [_, _]
-    ->  links(Positions, Arguments, Name, Text, Trees)
+        (   Chain == conjunction
+        ->  Right = (Next, Rest)
+        ;   Right = (Next ; Rest)
+        )
+    ->  links(Positions, Next, Rest, Chain, Text, Trees)
     ;   Trees = [Last],
         tree(RightPosition, Right, Text, Last)
     ).
 
-trees([], Tail, _, Rest, Rest, Tail).
-trees([Position|Positions], [Term|Terms], Text, [Tree|Trees], Rest, Tail) :-
+trees([], _, _, []).
+trees([Position|Positions], [Term|Terms], Text, [Tree|Trees]) :-
     tree(Position, Term, Text, Tree),
-    trees(Positions, Terms, Text, Trees, Rest, Tail).
+    trees(Positions, Terms, Text, Trees).
+
+open_trees([], Tail, Position, Text, [Tree]) :-
+    tree(Position, Tail, Text, Tree).
+open_trees([Position|Positions], [Term|Terms], TailPosition, Text, [Tree|Trees]) :-
+    tree(Position, Term, Text, Tree),
+    open_trees(Positions, Terms, TailPosition, Text, Trees).
 
 pairs([], _, _, []).
 pairs([key_value_position(_, _, _, _, Key, _, Position)|Positions], Dict, Text,

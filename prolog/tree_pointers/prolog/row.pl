@@ -41,8 +41,7 @@ write_row(Row, [First|Children], Limits, [Head|Later], Anchors0, WriteChild) :-
     ->  Anchors = Anchors0
     ;   old_part(children, Old, [OldFirst|_]),
         outer_column(OldFirst, OldStart),
-        Shift is Start - OldStart,
-        Anchors = [OldStart-Shift|Anchors0]
+        anchor(OldStart, Start, Anchors0, Anchors)
     ),
     compound_name_arguments(Gaps, gaps, Later),
     length(Later, Count),

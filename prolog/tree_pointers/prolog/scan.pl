@@ -1,7 +1,7 @@
 :- module(tree_pointers_prolog_scan,
           [ with_text/3,                % +Text, -In, :Goal
-            skip_comment/2,             % +Next, +In
-            comment_spans/2,            % +In, -Spans
+            skip_comment/3,             % +Next, +In, +Text
+            comment_spans/3,            % +In, +Text, -Spans
             part/4,                     % +Text, +From, +To, -Part
             line_start/3,               % +Text, +Offset, -Start
             line_end_length/3           % +Text, +Offset, -Length
@@ -24,60 +24,72 @@ with_text(Text, In, Goal) :-
                        ( set_stream(In, newline(posix)), once(Goal) ),
                        close(In)).
 
-%!  skip_comment(+Next:integer, +In:stream) is semidet.
-%   In was at a comment, whose first character is Next, and is past it and past
-%   the line end that closes it. Fails for a `/*` that is not closed, at the end.
+%!  skip_comment(+Next:integer, +In:stream, +Text:atom) is semidet.
+%   In, which is open on Text, was at a comment that starts with Next. It is past
+%   that, and past the line end that closes it. Fails for a `/*` that is not closed.
 
-skip_comment(0'%, In) :-
+skip_comment(0'%, In, _) :-
     skip(In, 0'\n).
-skip_comment(0'/, In) :-
+skip_comment(0'/, In, Text) :-
     peek_string(In, 2, "/*"),
-    read_string(In, 2, _),
-    close_block(In, 1).
+    read_string(In, 3, _),
+    (   peek_code(In, 0'*),
+        character_count(In, Offset),
+        string_code(Offset, Text, 0'/)
+    ->  opened(1, Depth)
+    ;   Depth = 1
+    ),
+    close_block(In, Text, Depth).
 
-% Block comments nest, and the star of `/*/` serves twice.
-close_block(In, Depth) :-
-    read_string(In, "/*", "", Stop, _),
-    Stop \== -1,
-    peek_code(In, Next),
-    (   Stop == 0'*,
-        Next == 0'/
-    ->  (   Depth == 1
-        ->  get_code(In, _)
-        ;   Outer is Depth - 1,
-            close_block(In, Outer)
-        )
-    ;   Stop == 0'/,
-        Next == 0'*,
-        \+ current_prolog_flag(iso, true)
-    ->  Inner is Depth + 1,
-        close_block(In, Inner)
-    ;   close_block(In, Depth)
+% Block comments nest, and a slash may close one and open the next.
+close_block(In, Text, Depth0) :-
+    peek_code(In, Code),
+    Code \== -1,
+    skip(In, 0'/),
+    character_count(In, Offset),
+    string_code(Offset, Text, 0'/),
+    Before is Offset - 1,
+    (   string_code(Before, Text, 0'*)
+    ->  Depth1 is Depth0 - 1
+    ;   Depth1 = Depth0
+    ),
+    (   Depth1 == 0
+    ->  true
+    ;   peek_code(In, 0'*)
+    ->  opened(Depth1, Depth),
+        close_block(In, Text, Depth)
+    ;   close_block(In, Text, Depth1)
     ).
 
-%!  comment_spans(+In:stream, -Spans:list) is det.
+opened(Outer, Depth) :-
+    (   current_prolog_flag(iso, true)
+    ->  Depth = Outer
+    ;   Depth is Outer + 1
+    ).
+
+%!  comment_spans(+In:stream, +Text:atom, -Spans:list) is det.
 %   Skips to the next token. Spans has comment(From, To, Line) for each comment
 %   on the way, and ends in unclosed(From, Line) for a `/*` without an end. Lines
 %   of `%` that follow each other are one comment, unless the first has
 %   something before it.
 
-comment_spans(In, Spans) :-
+comment_spans(In, Text, Spans) :-
     character_count(In, Offset),
     (   Offset > 0
-    ->  comment_spans(In, shared, Spans)
+    ->  comment_spans(In, Text, shared, Spans)
     ;   peek_string(In, 2, "#!")
     ->  skip(In, 0'\n),
         character_count(In, To),
         Spans = [comment(0, To, 1)|Later],
-        comment_spans(In, own, Later)
-    ;   comment_spans(In, own, Spans)
+        comment_spans(In, Text, own, Later)
+    ;   comment_spans(In, Text, own, Spans)
     ).
 
-comment_spans(In, Place, Spans) :-
+comment_spans(In, Text, Place, Spans) :-
     peek_code(In, Code),
     (   Code == 0'\n
     ->  get_code(In, _),
-        comment_spans(In, own, Spans)
+        comment_spans(In, Text, own, Spans)
     ;   Code == 0'%
     ->  character_count(In, From),
         line_count(In, Line),
@@ -87,29 +99,32 @@ comment_spans(In, Place, Spans) :-
         ;   skip(In, 0'\n),
             character_count(In, To)
         ),
-        comment_spans(In, own, Later)
+        comment_spans(In, Text, own, Later)
     ;   Code == 0'/,
         peek_string(In, 2, "/*")
     ->  character_count(In, From),
         line_count(In, Line),
-        (   skip_comment(Code, In)
+        (   skip_comment(Code, In, Text)
         ->  character_count(In, To),
             Spans = [comment(From, To, Line)|Later],
-            comment_spans(In, shared, Later)
+            comment_spans(In, Text, shared, Later)
         ;   Spans = [unclosed(From, Line)]
         )
     ;   is_layout(Code)
     ->  get_code(In, _),
-        comment_spans(In, Place, Spans)
+        comment_spans(In, Text, Place, Spans)
     ;   Spans = []
     ).
 
 skip_lines(In, To) :-
     skip(In, 0'\n),
-    character_count(In, End),
-    (   percent_follows(In)
+    (   peek_code(In, 0'%)
     ->  skip_lines(In, To)
-    ;   To = End
+    ;   character_count(In, End),
+        (   percent_follows(In)
+        ->  skip_lines(In, To)
+        ;   To = End
+        )
     ).
 
 percent_follows(In) :-
@@ -138,9 +153,9 @@ part(Text, From, To, Part) :-
 
 line_start(Text, Offset, Start) :-
     (   Offset > 0,
-        Before is Offset - 1,
-        \+ sub_atom(Text, Before, 1, _, '\n')
-    ->  line_start(Text, Before, Start)
+        \+ string_code(Offset, Text, 0'\n)
+    ->  Before is Offset - 1,
+        line_start(Text, Before, Start)
     ;   Start = Offset
     ).
 
@@ -148,10 +163,9 @@ line_start(Text, Offset, Start) :-
 %   Length characters just before Offset are a line end.
 
 line_end_length(Text, Offset, Length) :-
-    Last is Offset - 1,
-    (   sub_atom(Text, Last, 1, _, '\n')
-    ->  (   succ(Before, Last),
-            sub_atom(Text, Before, 1, _, '\r')
+    (   string_code(Offset, Text, 0'\n)
+    ->  (   Before is Offset - 1,
+            string_code(Before, Text, 0'\r)
         ->  Length = 2
         ;   Length = 1
         )

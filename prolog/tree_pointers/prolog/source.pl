@@ -135,6 +135,13 @@ part_number(top, 5).
 part_number(entries, 6).
 part_number(last, 7).
 
+:- multifile user:portray/1.
+
+user:portray(prolog_source(parts(Text, _, _, _, _, _, _))) :-
+    atom(Text),
+    atom_length(Text, Length),
+    format('<prolog_source>(~d characters)', [Length]).
+
 %!  source_encoding(+Source:compound, -Encoding:atom) is det.
 
 source_encoding(Source, Encoding) :-

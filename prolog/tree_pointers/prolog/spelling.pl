@@ -5,8 +5,8 @@
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, last/2, reverse/2]).
 :- use_module(output, [width/3]).
-:- use_module(read, [read_clause_tree/7]).
-:- use_module(scan, [line_end_length/3, line_start/3, part/4, skip_comment/2, with_text/3]).
+:- use_module(read, [clause_tree/3, next_clause/3]).
+:- use_module(scan, [line_end_length/3, part/4, skip_comment/3, with_text/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> How a clause of the source is spelled
@@ -58,10 +58,10 @@ old_part(fate, Old, Value) :- arg(11, Old, Value).
 clause_spelling(Text, entry(_, From, To, _, _), Module, Number, Root, End) :-
     Length is To - From,
     sub_atom(Text, From, Length, _, Clause),
-    with_text(Clause, First, read_clause_tree(First, Clause, Module, _, Positions, Tree, _)),
-    line_start(Text, From, Start),
-    part(Text, Start, From, Before),
-    width(Before, 0, Column),
+    with_text(Clause, First, next_clause(First, Module, Read)),
+    Read = clause(_, Positions, _),
+    clause_tree(Read, Clause, Tree),
+    start_column(Text, From, Column),
     with_text(Clause, In,
               ( set_stream(In, line_position(Column)),
                 Scan = scan(In, Clause, From, Column),
@@ -69,6 +69,17 @@ clause_spelling(Text, entry(_, From, To, _, _), Module, Number, Root, End) :-
                 gap(Scan, Length, none, End),
                 own(End, none, none)
               )).
+
+% No line is aligned to a column beyond 256, and a whole file may be on one line.
+start_column(Text, Offset, Column) :-
+    (   ( Offset == 0 ; string_code(Offset, Text, 0'\n) )
+    ->  Column = 0
+    ;   Start is max(0, Offset - 256),
+        part(Text, Start, Offset, Before),
+        split_string(Before, "\n", "", Lines),
+        last(Lines, Line),
+        width(Line, 0, Column)
+    ).
 
 old_node(Scan, Parent, Outer-node(Datum, Trees), Old, Index-Number, NextIndex-Next) :-
     Old = old(Number, Parent, Index, Datum, Form, span(From, To, Column, Indent), Parentheses,
@@ -168,7 +179,7 @@ gap(Scan, End, Name, Gap) :-
     elements(Scan, End, Name, shared, Gap).
 
 elements(Scan, End, Name, Line, Gap) :-
-    Scan = scan(In, _, _, _),
+    Scan = scan(In, Clause, _, _),
     blanks(Scan, End, Space),
     character_count(In, Here),
     (   Here >= End
@@ -176,7 +187,7 @@ elements(Scan, End, Name, Line, Gap) :-
     ;   peek_code(In, Code),
         line_position(In, Column),
         Name \= Here-_,
-        skip_comment(Code, In)
+        skip_comment(Code, In, Clause)
     ->  comment(Scan, Here, Space, Column, Line, Comment),
         Gap = [Comment|Rest],
         (   Code == 0'%

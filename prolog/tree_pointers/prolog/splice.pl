@@ -36,7 +36,7 @@ write_plan(Writer, Kind, Plan) :-
 
 write_node(Writer, Place, Plan) :-
     Writer = writer(Out, Olds, _, _, _),
-    Plan = plan(_, _, Old, Slot),
+    Plan = plan(_, _, Old, _),
     (   Old \== none,
         old_part(comments, Old, Own),
         Own \== [],
@@ -45,10 +45,12 @@ write_node(Writer, Place, Plan) :-
     ;   OwnAbove = [],
         OwnAfter = []
     ),
-    rescued(Writer, Slot, Before, After),
+    rescued(Writer, Plan, Before, After),
     maplist(write_above(Out), Before),
     maplist(write_above(Out), OwnAbove),
     write_enclosed(Writer, Place, Plan),
+    left_over(Writer, Plan, Left),
+    maplist(write_after(Out), Left),
     maplist(write_after(Out), OwnAfter),
     maplist(write_after(Out), After).
 
@@ -63,8 +65,7 @@ write_enclosed(Writer, Place, Plan) :-
         keeps_parentheses(Writer, Place, Notation, Plan, Opening, Closing)
     ->  write_gap(Writer, [], [Open]),
         last_column(Out, Column),
-        Shift is Column - OldColumn,
-        Anchors = [OldColumn-Shift|Anchors0],
+        anchor(OldColumn, Column, Anchors0, Anchors),
         write_gap(Writer, Anchors, Opening),
         (   has_line(Closing)
         ->  Inner = branch(Column)
@@ -148,8 +149,8 @@ write_bare(Writer, Kind, Outer, Notation, Plan) :-
     (   fits(Notation, Plan)
     ->  old_part(span, Old, span(_, _, OldColumn, _)),
         column(Out, Column),
-        Shift is Column - OldColumn,
-        write_old(Writer, Kind, [OldColumn-Shift|Outer], Notation, Plan)
+        anchor(OldColumn, Column, Outer, Anchors),
+        write_old(Writer, Kind, Anchors, Notation, Plan)
     ;   (   Old == none
         ->  Comments = []
         ;   old_part(gaps, Old, Gaps),

@@ -15,7 +15,7 @@
 :- autoload(library(error), [domain_error/2, must_be/2]).
 :- autoload(library(option), [option/3]).
 :- use_module(decode, [byte_order_mark/3, guessed/3]).
-:- use_module(scan, [comment_spans/2, with_text/3]).
+:- use_module(scan, [comment_spans/3, with_text/3]).
 
 /** <module> The operators and flags in force at each clause
 
@@ -28,8 +28,10 @@ Directives are only looked at. None is run, and no file is loaded.
 
 :- meta_predicate with_reader(-, 0), in_own_context(0).
 
-:- dynamic known_directives/4.                  % File, Extent, Stamp, Goals
-:- volatile known_directives/4.
+:- dynamic
+    known_directives/4,                 % File, Extent, Stamp, Goals
+    known_library/3.                    % Spec, Time, File
+:- volatile known_directives/4, known_library/3.
 
 %!  with_reader(-Reader:compound, :Goal:callable) is semidet.
 %   Runs Goal once with a new reader, which has none of the operators of `user`.
@@ -282,7 +284,26 @@ unopened(Spec, From, Open, File) :-
 
 source_file_path(Spec, From, File) :-
     ground(Spec),
-    file_directory_name(From, Directory),
+    (   Spec = library(_)
+    ->  library_path(Spec, File)
+    ;   file_directory_name(From, Directory),
+        search_file(Spec, Directory, File)
+    ).
+
+% The search tries many directories, so its result is kept for as long as Prolog keeps its own.
+library_path(Spec, File) :-
+    get_time(Now),
+    current_prolog_flag(file_search_cache_time, Seconds),
+    (   known_library(Spec, Then, Known),
+        Now - Then < Seconds,
+        exists_file(Known)
+    ->  File = Known
+    ;   search_file(Spec, '.', File),
+        retractall(known_library(Spec, _, _)),
+        assertz(known_library(Spec, Now, File))
+    ).
+
+search_file(Spec, Directory, File) :-
     catch(absolute_file_name(Spec, File,
                              [ extensions([pl, prolog, '']), access(read), file_errors(fail),
                                relative_to(Directory), expand(false)
@@ -324,7 +345,7 @@ read_directives(Extent, File, Size, Goals) :-
     guessed(Bytes, _, Text),
     with_reader(Reader,
                 with_text(Text, In,
-                          ( comment_spans(In, _),
+                          ( comment_spans(In, Text, _),
                             directives(In, Extent, Reader, Changes, Goals)
                           ))).
 

@@ -3,7 +3,8 @@
             edits_source/2,             % +Content, +Edit
             child_pointers/2,           % +Pointer, -Children
             clause_pointer/2,           % +Pointer, -Clause
-            remembered/4                % +Key, +Top, :Goal, -Value
+            remembered/4,               % +Key, +Top, :Goal, -Value
+            remember_for/3              % +Key, +Top0, +Top
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../tree_pointers').
@@ -117,4 +118,17 @@ remembered(Key, Top, Goal, Value) :-
     ->  Value = Known
     ;   call(Goal, Top, Value),
         nb_setval(Key, Hash-Value)
+    ).
+
+%!  remember_for(+Key:atom, +Top0:tree_pointer, +Top:tree_pointer) is det.
+%   What is remembered of Top0, if anything, holds of Top instead.
+
+remember_for(Key, Top0, Top) :-
+    (   nb_current(Key, Entry),
+        Entry = Hash0-_,
+        pointer_hash(Top0, Hash0),
+        ground(Top)
+    ->  pointer_hash(Top, Hash),
+        nb_setarg(1, Entry, Hash)
+    ;   true
     ).
