@@ -149,6 +149,16 @@ figures('Terms',
           'with a guard on the whole sum, growth of the time at 10 times the size'
         ]
       ]).
+figures('Prolog source',
+      [ 'Prolog source'-
+        [ 'Load SWI-Prolog''s library, times the time of `read_term/2`'-
+          'Load the library, time against read_term/2',
+          'Load it, replace a rare goal and save what changed'-
+          'Replace a rare goal in the library, time against read_term/2',
+          'Growth of changing every clause, at 10 times the file'-
+          'Changing every clause, growth at 10 times the size'
+        ]
+      ]).
 figures('Edited trees',
       [ 'Rounds of'-
         [ 'An insert and a query from the root, indexes counted, times pugixml''s speed'-
