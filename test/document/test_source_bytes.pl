@@ -273,11 +273,13 @@ test(a_refused_save_leaves_the_file_whole,
                          pcdata('\x1\'), entity(none), doctype(a), document]))) :-
     latin_1(Head),
     Parts = [utf8-Head, utf8-"<a><b/></a>"],
-    updates('a.xml', Parts,
-            [Top, Top]>>expect_error(update_document('a.xml', replace_datum(element(b, _), New),
-                                                     []),
-                                     domain_error(_, _)),
-            Parts).
+    with_file('a.xml', Parts,
+              ( read_file_to_codes('a.xml', Before, [type(binary)]),
+                expect_error(update_document('a.xml', replace_datum(element(b, _), New), []),
+                             domain_error(_, _)),
+                read_file_to_codes('a.xml', After, [type(binary)])
+              )),
+    expect_equal(After, Before).
 
 test(what_would_not_load_under_xmlns_is_refused,
      forall(member(New, [element('p:b', []), element(b, [(xmlns:p)='']), element(xmlns:b, []),
