@@ -3,7 +3,7 @@
 %
 %     swipl bench/loops.pl [SCALE [NAME...]]
 %
-% SCALE multiplies the sizes: 5 gives 100,000 rows. A NAME runs only the second part, for the
+% SCALE multiplies the sizes: 10 gives 100,000 rows. A NAME runs only the second part, for the
 % predicates of that name, or with `all` for each.
 
 :- module(bench_loops, []).
@@ -54,20 +54,26 @@ append_at(Content, Pointer, Top) :-
     pointer_top(Edit, Top).
 
 everyday_loops(Scale) :-
-    Small is round(2000*Scale),
+    Small is round(1000*Scale),
     Large is 10*Small,
-    format(string(Heading), 'Everyday loops over ~D and ~D rows', [Small, Large]),
+    format(string(Heading), 'Everyday loops over ~D and ~D rows, for each row', [Small, Large]),
     section(Heading),
     findall(Growth,
             ( loop(Title, Document, K, Top0, Top, Goal),
               compile_step(K, Top0, Top, Goal),
-              growth(count(Document), Small, 15, Growth, Seconds),
-              figure(Title, 1.0e6*Seconds/Large, 'us for each'),
+              maplist(loop_rival(Document), [Small, Large], Rivals),
+              race(Title, Rivals, [SmallTime, LargeTime], [rounds(3)]),
+              Growth is 10*LargeTime/SmallTime,
               target('growth at 10 times the size', Growth, at_most(15))
             ),
             Growths),
     max_list(Growths, Greatest),
     target('the greatest growth of any of them', Greatest, at_most(15)).
+
+loop_rival(Document, Size, rival(Label, foldl(step, Numbers, Top, _), Options)) :-
+    format(string(Label), '~D rows', [Size]),
+    numlist(1, Size, Numbers),
+    Options = [setup(new_document(Document, Size, Top, _)), per(Size)].
 
 % The goal is compiled, so that no meta-call hides its cost.
 :- dynamic step/3.
@@ -89,7 +95,7 @@ exported_loops(Scale, Names) :-
               member(Edits, [without, with]),
               \+ stays_slow(Name, Shape, Edits),
               compile_visit(Edits, Node, Result, Goal),
-              growth(nodes(Kind-Shape), Small, 20, Growth, _),
+              growth(Kind-Shape, Small, Growth),
               format(string(Title), '~w/~d, ~w, ~w edits', [Name, Arity, Shape, Edits]),
               ( Growth > 20 -> target(Title, Growth, at_most(20)) ; true )
             ),
@@ -117,33 +123,26 @@ compile_visit(with, Node, Result, Goal) :-
                  ;   Top = Top0
                  )).
 
-% The first run loads what is loaded on first use. Short runs vary, so a loop that grows by more
-% than Bound gets two more tries.
-growth(Loop, Small, Bound, Growth, LargeTime) :-
-    loop_time(Loop, 3, 10, _),
+% This is a search for cliffs: a quadratic loop grows 100 times. The runs are short and so vary, and
+% one that grows too fast gets two more tries. The first run loads what is loaded on first use.
+growth(Document, Small, Growth) :-
+    loop_time(Document, 3, 10, _),
     Large is 10*Small,
     between(1, 3, Try),
-    loop_time(Loop, Small, 2, SmallTime),
-    loop_time(Loop, Large, min(10, 1.5*Bound*SmallTime), LargeTime),
+    loop_time(Document, Small, 2, SmallTime),
+    loop_time(Document, Large, min(10, 30*SmallTime), LargeTime),
     Growth is LargeTime/SmallTime,
-    ( Growth =< Bound ; Try == 3 ),
+    ( Growth =< 20 ; Try == 3 ),
     !.
 
 % A run that passes the limit stops, and its time is scaled to all rows.
-loop_time(Loop, Size, Limit, Seconds) :-
-    loop_start(Loop, Size, Top, Numbers),
+loop_time(Document, Size, Limit, Seconds) :-
+    new_document(Document, Size, Top, Numbers),
     statistics(cputime, Start),
     Deadline is Start + Limit,
-    ( visit(Numbers, Top, Deadline, 0, Done) -> true ; throw(error(bench(failed(Loop)), _)) ),
+    ( visit(Numbers, Top, Deadline, 0, Done) -> true ; throw(error(bench(failed(Document)), _)) ),
     statistics(cputime, End),
     Seconds is (End-Start) * Size/Done.
-
-loop_start(nodes(Document), Size, Top, Numbers) :-
-    new_document(Document, Size, Top, Numbers).
-loop_start(count(Document), Size, Top, Numbers) :-
-    new_document(Document, Size, Top, _),
-    numlist(1, Size, Numbers),
-    collect_garbage.
 
 visit([], _, _, Done, Done).
 visit([Number|Numbers], Top0, Deadline, Done0, Done) :-

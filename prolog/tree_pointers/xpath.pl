@@ -16,7 +16,7 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error),
               [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
-:- use_module(library(option), [option/3]).
+:- use_module(library(option), [option/2, option/3]).
 :- use_module('../tree_pointers').
 :- autoload('dom_edit/create', [found_or_created/6]).
 :- autoload('dom_edit/move', [move_matches/5]).
