@@ -72,6 +72,10 @@ change("p :-\n    (   a\n    ->  x\n    ;   b\n    ).\n", goal(x -> (y, z)),
 change("p :-\n    x,\n    (   a\n    ;   b\n    ).\n", goal(x -> true), "p :-\n    (   a\n    ;   b\n    ).\n").
 change("p :-\n    (   a\n    ->  b\n    ;   x\n    ).\n", goal(x -> (c -> d ; e)),
        "p :-\n    (   a\n    ->  b\n    ;   c\n    ->  d\n    ;   e\n    ).\n").
+change("p, x => a. q, x, b => c.", goal(x -> true), "p => a. q, b => c.").
+change("a, a, a => a.", goal((a, a) -> b), "a, b => a.").
+change("p :- bagof(A, B^q(A, B), _).", goal((G -> once(G) :- G \= bagof(_, _, _))),
+       "p :- bagof(A, B^once(q(A, B)), _).").
 change("p :- a, once((b, c)).", goal(once(G) -> G), "p :- a, b, c.").
 
 % Comments
@@ -97,6 +101,7 @@ change("f(a /* one */, b).", term(f(A, B) -> f(B, A)), "f(b, a /* one */).").
 change("f(g(a, % gone\n    b)).", term(g(_, _) -> c), "f(c).").
 
 % Lines
+change("p :- (a, % on a\n      b ; c).", term(p -> long), "long :- (a, % on a\n         b ; c).").
 change("f('a\n b',\n  c).", term(f(A, B) -> longer(A, B)), "longer('a\n b',\n       c).").
 change("p :-\n    f(\n     a).", term(f(A) -> longer(A)), "p :-\n    longer(\n     a).").
 change("p :-\n    x = f(a,\n          b).", term(x -> long), "p :-\n    long = f(a,\n             b).").

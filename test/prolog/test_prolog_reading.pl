@@ -57,6 +57,8 @@ reads(["p. /* /* nested */ q. */"], p).
 reads(["p. end_of_file. q. )"], p).
 reads(["f('\xE9\')."], f('\xE9\')).
 reads(["f('\xC3\\xA9\')."], f('\xE9\')).
+reads(["f('\xF5\\x80\\x80\\x80\\xC0\\x80\')."], f('\xF5\\x80\\x80\\x80\\xC0\\x80\')).
+reads(["f('\xF8\\x88\\x80\\x80\\x80\')."], f('\xF8\\x88\\x80\\x80\\x80\')).
 reads([":- encoding(iso_latin_1). f('\xC3\\xA9\')."], f('\xC3\\xA9\')).
 reads([":- encoding(utf8).\nf('\xE9\')."], error).
 
@@ -64,6 +66,7 @@ reads([":- encoding(utf8).\nf('\xE9\')."], error).
 kept("p(x).\r\n", "p(\xC3\\xA9\-\xCE\\xBB\).\r\n").
 kept("\xEF\\xBB\\xBF\p :-\n\tq(x).", "\xEF\\xBB\\xBF\p :-\n\tq(\xC3\\xA9\-\xCE\\xBB\).").
 kept("% \xE9\\np(x).", "% \xE9\\np(\xE9\-'\\x3BB\\').").
+kept("% \xED\\xA0\\x80\\np(x).", "% \xED\\xA0\\x80\\np(\xE9\-'\\x3BB\\').").
 kept(":- encoding(ascii).\np(x).", ":- encoding(ascii).\np('\\xE9\\'-'\\x3BB\\').").
 kept("% a\0\b\np(x /* \0\ */).", "% a\0\b\np(\xC3\\xA9\-\xCE\\xBB\ /* \0\ */).").
 kept("\xFF\\xFE\x\0\.\0\", "\xFF\\xFE\\xE9\\0\-\0\\xBB\\x03\.\0\").

@@ -6,7 +6,8 @@
             last_character/2            % +Encoding, -Code
           ]).
 :- use_module(library(memfile)).
-:- autoload(library(lists), [member/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../../tree_pointers', []).
 
 /** <module> From the bytes of a source file to its text
 
@@ -54,7 +55,7 @@ decoded(iso_latin_1, Bytes, Bytes) :-
     !.
 decoded(ascii, Bytes, Bytes) :-
     !,
-    encoded(utf8, Bytes, Bytes).
+    encoded(ascii, Bytes, Bytes).
 decoded(Encoding, Bytes, Text) :-
     leniently(Encoding, Bytes, Text),
     encoded(Encoding, Text, Bytes).
@@ -90,17 +91,18 @@ read_in(Encoding, File, Text) =>
     atom_string(Text, String).
 
 encoded(Encoding, Text, Bytes) :-
-    setup_call_cleanup(new_memory_file(File),
-                       ( catch(write_in(File, Encoding, Text), error(_, _), fail),
-                         memory_file_to_atom(File, Written, octet)
-                       ),
-                       free_memory_file(File)),
-    Bytes = Written.
+    catch(tree_pointers:'$encoded'(Text, Encoding, Written), error(_, _), fail),
+    atom_string(Bytes, Written),
+    \+ ( Encoding == utf8, has_no_character(Bytes) ).
 
-write_in(File, Encoding, Text) :-
-    setup_call_cleanup(open_memory_file(File, write, Out, [encoding(octet)]),
-                       ( set_stream(Out, encoding(Encoding)),
-                         set_stream(Out, newline(posix)),
-                         write(Out, Text)
-                       ),
-                       close(Out, [force(true)])).
+% Half a surrogate pair, or a number beyond Unicode.
+has_no_character(Bytes) :-
+    (   member(Lead-Least, [0xED-0xA0, 0xF4-0x90])
+    ;   between(0xF5, 0xFD, Lead),
+        Least = 0x80
+    ),
+    char_code(Char, Lead),
+    sub_atom(Bytes, Before, 1, _, Char),
+    Index is Before + 2,
+    string_code(Index, Bytes, Next),
+    Next >= Least.

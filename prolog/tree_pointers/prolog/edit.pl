@@ -10,7 +10,7 @@
 :- use_module('../private/term_size', [must_fit/1]).
 :- use_module(build, [name_repeated/3, new_namer/3, term_item/3]).
 :- use_module(items, [item_tree/2]).
-:- use_module(roles, [is_control/1, is_goal/1, role/2]).
+:- use_module(roles, [is_control/1, is_goal/2, role/2]).
 :- use_module(tree, [child_pointers/2, clause_pointer/2, remember_for/3]).
 
 /** <module> The everyday edits, on Prolog source
@@ -112,7 +112,7 @@ stands_alone(Node, Nothing) :-
     role(Node, role(Kind, Module)),
     (   memberchk(Kind, [grammar, declared, specified])
     ->  Nothing = list
-    ;   is_goal(role(Kind, Module)),
+    ;   is_goal(role(Kind, Module), Node),
         Nothing = atomic(true)
     ).
 
@@ -159,7 +159,9 @@ pieces(Content) -->
     ;   { Content = [] ; Content = [_|_] }
     ->  { must_be(list, Content) },
         foldl(pieces, Content)
-    ;   { is_pointer(Content) -> Pointer = Content ; is_edit_pointer(Content), right_pointer(Content, Pointer) }
+    ;   { is_pointer(Content), Pointer = Content
+        ; is_edit_pointer(Content), right_pointer(Content, Pointer)
+        }
     ->  (   { pointer_datum(Pointer, document) }
         ->  { child_pointers(Pointer, Children) },
             foldl(pieces, Children)

@@ -34,7 +34,7 @@ meta_arguments(Pointer, Module, Name, Arity, Specifiers) :-
         predicate_property(system:Head, built_in),
         predicate_property(system:Head, meta_predicate(Declared))
     ->  Declared =.. [_|Specifiers]
-    ;   file_facts(Pointer, facts(Own, Locals, Imports)),
+    ;   file_facts(Pointer, facts(Own, Locals, Imports, _)),
         (   ( Module == own ; Module == named(Own) ),
             get_assoc(Name/Arity, Locals, Local)
         ->  Local = meta(Found)
@@ -112,18 +112,17 @@ called_as(Called, Argument, Specifier) :-
 %   The module of the file that Pointer is in, and whether `==>` is CHR's there.
 
 file_module(Pointer, Name) :-
-    file_facts(Pointer, facts(Name, _, _)).
+    file_facts(Pointer, facts(Name, _, _, _)).
 
 uses_chr(Pointer) :-
-    file_facts(Pointer, facts(_, _, Imports)),
-    get_assoc(chr_trace/0, Imports, _).
+    file_facts(Pointer, facts(_, _, _, true)).
 
 file_facts(Pointer, Facts) :-
     pointer_top(Pointer, Top),
     remembered(tree_pointers_prolog_facts, Top, facts, Facts).
 
 % A predicate that the file defines hides that of a library.
-facts(Top, facts(Module, Locals, Imports)) :-
+facts(Top, facts(Module, Locals, Imports, Chr)) :-
     directive_terms(Top, Directives),
     findall(Goal, ( member(_-Term, Directives), directive_goals(Term, Own), member(Goal, Own) ), Goals),
     (   member(Header, Goals),
@@ -148,7 +147,13 @@ facts(Top, facts(Module, Locals, Imports)) :-
                 imports(File, [], List, Pair)
             ),
             ImportPairs),
-    first_of_each(ImportPairs, Imports).
+    first_of_each(ImportPairs, Imports),
+    (   member(Loader, Goals),
+        imported(Loader, Library, _),
+        Library == library(chr)
+    ->  Chr = true
+    ;   Chr = false
+    ).
 
 first_of_each(Pairs, Assoc) :-
     sort(1, @<, Pairs, Sorted),

@@ -12,7 +12,7 @@
 :- use_module(build, [new_namer/3]).
 :- use_module(items, [apply_slots/3, item_parts/3]).
 :- use_module(match, [clause_terms/3, match/4, pattern_data/2, prepared_rule/2, rule_result/5]).
-:- use_module(roles, [child_role/3, children_roles/3, is_control/1, is_goal/1, role/2, role_below/3]).
+:- use_module(roles, [child_role/3, children_roles/3, is_control/1, is_goal/2, role/2, role_below/3]).
 :- use_module(tree, [child_pointers/2, clause_pointer/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -62,16 +62,16 @@ source_find(Context, Pattern, Pointer) :-
 source_find_goal(Context, Pattern, Pointer) :-
     (   var(Pattern)
     ->  role_below(Context, Found, Role),
-        is_goal(Role),
+        is_goal(Role, Found),
         \+ is_control(Found),
         Bindings = [Pattern-Found]
     ;   Pattern = (_, _)
     ->  conjuncts(Pattern, Patterns),
         axis_set(descendant_or_self, conjunction, [Context], Conjunctions),
-        include(has_goal_role, Conjunctions, Bodies),
-        axis_set(child, _, Bodies, Goals),
-        member(Found, Goals),
-        match_neighbours(Patterns, Found, [], Bindings)
+        axis_set(child, _, Conjunctions, Conjuncts),
+        member(Found, Conjuncts),
+        match_neighbours(Patterns, Found, [], Bindings),
+        has_goal_role(Found)
     ;   candidates([Pattern], Context, Candidates),
         member(Found, Candidates),
         match(Pattern, Found, [], Bindings),
@@ -81,7 +81,7 @@ source_find_goal(Context, Pattern, Pointer) :-
 
 has_goal_role(Pointer) :-
     role(Pointer, Role),
-    is_goal(Role).
+    is_goal(Role, Pointer).
 
 conjuncts((First, Rest), Patterns) =>
     conjuncts(First, Before),
@@ -198,10 +198,9 @@ visit(Pointer, Role, Pass, Item, ToVisit0, ToVisit) :-
         roles_of_children(Role, Pointer, Roles),
         visit_all(Children, 1, Roles, Pass, Slots, ToVisit0, ToVisit1),
         skip_subtree(ToVisit1, Pointer, ToVisit),
-        (   Role \== any,
-            pointer_datum(Pointer, conjunction),
-            is_goal(Role)
-        ->  rewritten_body(Pointer, Slots, Pass, Item)
+        (   pointer_datum(Pointer, conjunction),
+            body_heads(Role, Heads)
+        ->  rewritten_body(Pointer, Heads, Slots, Pass, Item)
         ;   flat_tail(Pointer, Slots, Flat),
             with_slots(Pointer, Flat, Item0),
             (   rewritten(Role, Pointer, Item0, Pass, New)
@@ -240,7 +239,7 @@ is_unchanged(Pointer-Items) :-
 rewritten(Role, Pointer, Item, pass(Rules, Namer), New) :-
     (   Role == any
     ->  is_term(Pointer)
-    ;   is_goal(Role)
+    ;   is_goal(Role, Pointer)
     ),
     member(Rule, Rules),
     arg(1, Rule, Old),
@@ -249,10 +248,17 @@ rewritten(Role, Pointer, Item, pass(Rules, Namer), New) :-
     rule_result(Rule, Bindings, Pointer, Namer, New),
     !.
 
+% A conjunction with that role has goals, after a head if it is the left side of `=>`.
+body_heads(role(goal(0), _), []).
+body_heads(role(quantified, _), []).
+body_heads(role(left_side(_, goal(0)), _), [_]).
+
 % Each goal is a pair of the child whose place it has and an item.
-rewritten_body(Pointer, Slots0, Pass, Item) :-
-    foldl(slot_goals, Slots0, Goals0, []),
-    replace_runs(Goals0, Pass, Goals),
+rewritten_body(Pointer, Heads, Slots0, Pass, Item) :-
+    foldl(slot_goals, Slots0, Conjuncts, []),
+    append(Heads, Goals0, Conjuncts),
+    replace_runs(Goals0, Pass, Replaced),
+    append(Heads, Replaced, Goals),
     foldl(goal_slot, Slots0, Slots, Goals, []),
     with_slots(Pointer, Slots, Body),
     (   Body == Pointer

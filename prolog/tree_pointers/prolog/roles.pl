@@ -4,7 +4,7 @@
             children_roles/3,           % +Role, +Pointer, -Roles
             child_role/3,               % +Roles, +N, -Role
             public_role/3,              % +Role, +Pointer, -Public
-            is_goal/1,                  % +Role
+            is_goal/2,                  % +Role, +Pointer
             is_control/1,               % +Pointer
             defined_by/2,               % +Clause, -Indicator
             name_arity/3                % +Pointer, -Name, -Arity
@@ -252,11 +252,12 @@ specifier_kind(Specifier, Kind) :-
     ;   Kind = data
     ).
 
-%!  is_goal(+Role:compound) is semidet.
-%   Role is goal(0) to the user.
+%!  is_goal(+Role:compound, +Pointer:tree_pointer) is semidet.
+%   The node is goal(0) to the user. The `X^Goal` of bagof/3 is not, since it is never called.
 
-is_goal(role(goal(0), _)).
-is_goal(role(quantified, _)).
+is_goal(role(goal(0), _), _).
+is_goal(role(quantified, _), Pointer) :-
+    \+ name_arity(Pointer, ^, 2).
 
 %!  is_control(+Pointer:tree_pointer) is semidet.
 %   The node is a `,`, `;`, `|`, `->` or `*->`.
@@ -280,7 +281,8 @@ public_role(role(Kind, _), Pointer, Public) :-
 
 public_kind(head(N), _, head(N)).
 public_kind(goal(N), _, goal(N)).
-public_kind(quantified, _, goal(0)).
+public_kind(quantified, Pointer, goal(0)) :-
+    is_goal(role(quantified, _), Pointer).
 public_kind(clause, Pointer, head(0)) :-
     name_arity(Pointer, Name, Arity),
     \+ neck(Name/Arity, _),
