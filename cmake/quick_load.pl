@@ -13,51 +13,65 @@ make_quick_load :-
     current_prolog_flag(optimise, Optimise),
     quick_directory(Optimise, Directory),
     findall(File, source(File), Found),
-    sort(Found, Sources),
-    stamp(Sources, Stamp),
+    sort(Found, Names),
+    stamp(Names, Stamp),
     (   current_stamp(Directory, Stamp)
     ->  true
-    ;   compile_all(Directory, Sources),
+    ;   compile_all(Directory, Names),
         statistics(errors, 0),
-        stamp(Sources, Stamp),
+        stamp(Names, Stamp),
         write_stamp(Directory, Stamp)
     ).
 
-source(File) :-
+source(Name) :-
     source_directory(Root),
     directory_member(Root, File, [recursive(true), extensions([pl])]),
-    \+ module_property(tree_pointers_quick_load, file(File)).
+    \+ module_property(tree_pointers_quick_load, file(File)),
+    atom_concat(Root, /, Start),
+    atom_concat(Start, Name, File).
 % SWI-Prolog 9.0 compiles these in every process. Later versions come with .qlf files.
 source(File) :-
     member(Name, [apply, error, lists, occurs, option, pairs, shlib]),
     absolute_file_name(library(Name), File, [extensions([pl]), access(read), file_errors(fail)]),
     \+ absolute_file_name(library(Name), _, [extensions([qlf]), access(read), file_errors(fail)]).
 
-compile_all(Directory, Sources) :-
-    retractall(tree_pointers_quick_load:quick(_, _)),
+compile_all(Directory, Names) :-
+    retractall(tree_pointers_quick_load:quick(_, _, _)),
     make_directory_path(Directory),
-    directory_files(Directory, Names),
-    forall(( member(Name, Names),
-             atomic_list_concat([Directory, Name], /, Old),
-             exists_file(Old)
-           ),
-           delete_file(Old)),
-    forall(member(Source, Sources),
-           ( quick_file(Directory, Source, File),
+    forall(directory_member(Directory, Old, []), delete_file(Old)),
+    forall(member(Name, Names),
+           ( source_path(Name, Source),
+             quick_file(Directory, Name, File),
              assertz(pending(Source, File))
            )),
-    forall(member(Source, Sources), use_module(Source, [])).
+    % Not by member/2, whose own file is loaded again on the way.
+    forall(pending(Source, _), use_module(Source, [])),
+    \+ pending(_, _).
 
-% Each file is compiled when it is first asked for, and then imported in the usual way. qcompile/2
-% passes the same option, but with a file beside the source.
+% Each file is compiled when it is first asked for, and then imported in the usual way.
 user:prolog_load_file(_:Spec, _) :-
     pending(_, _),
     !,
     absolute_file_name(Spec, Source, [extensions([pl]), access(read), file_errors(fail)]),
     retract(pending(Source, File)),
     create_prolog_flag(pldoc_collecting, false, []),
-    load_files(make_quick_load:Source, ['$qlf'(File), imports([])]),
+    made_as(Source, File, Made),
+    % The option of qcompile/2, which would leave a .qlf file beside the source.
+    load_files(make_quick_load:Source, ['$qlf'(Made), imports([])]),
+    (   Made == File
+    ->  true
+    ;   rename_file(Made, File)
+    ),
     fail.
+
+% Only a file that was made beside its source finds that again under another path.
+made_as(Source, File, Made) :-
+    (   source_directory(Root),
+        sub_atom(Source, 0, _, _, Root)
+    ->  current_prolog_flag(pid, Process),
+        atomic_list_concat([Source, Process], '.', Made)
+    ;   Made = File
+    ).
 
 write_stamp(Directory, Stamp) :-
     atom_concat(Directory, '/stamp', File),

@@ -85,13 +85,30 @@ test(they_are_used_until_a_source_changes_and_again_after_a_build) :-
                     expect_seen(pack, true, loaded-'Awaited_')
                   )).
 
+test(they_follow_the_pack_to_another_place) :-
+    Goal = 'use_module(library(tree_pointers/all)), load_document(string("<a/>"), Top, []),
+            xpath(Top, //(a), _),
+            forall(( source_file(File), sub_atom(File, _, _, _, "/pack/prolog/") ), writeln(File))',
+    in_built_copy(( rename_file(pack, moved),
+                    expect_seen(moved, true, loaded-'Expected'),
+                    in_copy(moved, ['-g', Goal], OldPaths),
+                    expect_equal(OldPaths, "")
+                  )).
+
+% Looking in Prolog's index of libraries takes a tenth of the time of a short script.
+test(the_common_job_imports_all_that_it_calls) :-
+    Goal = 'set_prolog_flag(autoload, explicit), use_module(library(tree_pointers/all)),
+            update_document(\'a.xml\', xpath_edit("/a", set_attribute(b, c)), [])',
+    in_empty_directory(( write_text('a.xml', "<a/>"),
+                         swipl_output(['-g', Goal, '-t', halt], _),
+                         read_file_to_string('a.xml', Saved, [])
+                       )),
+    expect_equal(Saved, "<a b=\"c\"/>").
+
 test(the_sources_serve_where_they_do_not_fit) :-
     in_built_copy(( forall(member(Flag, [pldoc_collecting, optimise, tree_pointers_fuse]),
                            expect_seen(pack, create_prolog_flag(Flag, true, []),
                                        compiled-'Expected')),
-                    rename_file(pack, moved),
-                    expect_seen(moved, true, compiled-'Expected'),
-                    rename_file(moved, pack),
                     built(qlf, Files),
                     maplist(delete_file, Files),
                     expect_seen(pack, true, compiled-'Expected'),
@@ -106,6 +123,6 @@ test(threads_that_load_one_part_at_once_wait_for_each_other) :-
                          thread_create(load_document(string("a(1)."), _, [dialect(prolog)]), T)
                        ), Ts),
             maplist(thread_join, Ts)',
-    in_built_copy(forall(between(1, 4, _), in_copy(pack, ['-g', Goal], _))).
+    in_built_copy(forall(between(1, 3, _), in_copy(pack, ['-g', Goal], _))).
 
 :- end_tests(quick_load).

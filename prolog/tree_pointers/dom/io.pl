@@ -11,7 +11,7 @@
           ]).
 :- use_module(library(error), [domain_error/2, existence_error/2, must_be/2, permission_error/3]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(option), [option/2]).
+:- use_module(library(option), [option/2, option/3]).
 :- use_module('../private/native', []).
 
 :- meta_predicate

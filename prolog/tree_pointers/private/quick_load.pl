@@ -1,9 +1,10 @@
 :- module(tree_pointers_quick_load,
           [ quick_directory/2,          % +Optimise, -Directory
             source_directory/1,         % -Directory
-            stamp/2,                    % +Sources, -Stamp
-            current_stamp/2,            % +Directory, -Stamp
-            quick_file/3                % +Directory, +Source, -File
+            source_path/2,              % +Name, -Source
+            quick_file/3,               % +Directory, +Name, -File
+            stamp/2,                    % +Names, -Stamp
+            current_stamp/2             % +Directory, -Stamp
           ]).
 
 /** <module> Load the pack's Prolog files in compiled form
@@ -11,7 +12,7 @@
 Compiling them takes longer than most jobs do. So the build leaves a quick-load
 file for each in lib/<arch>/<version>, with a _stamp_ that says what they were
 made from (cmake/quick_load.pl). They are used only if all of that is as it was:
-the place, size and time of every source, and Prolog's virtual machine.
+the size and time of every source, and Prolog's virtual machine.
 
 Prolog's own .qlf files would not do. They lie beside the source, where versions
 of Prolog overwrite each other's, and count as current whenever they are newer.
@@ -20,8 +21,8 @@ This file is compiled in every process, so it is short and uses no library.
 */
 
 :- multifile user:prolog_load_file/2.
-:- dynamic user:prolog_load_file/2, quick/2, asked/1.
-:- volatile quick/2, asked/1.
+:- dynamic user:prolog_load_file/2, quick/3, asked/1.
+:- volatile quick/3, asked/1.
 
 %!  source_directory(-Directory:atom) is det.
 %!  quick_directory(+Optimise:boolean, -Directory:atom) is det.
@@ -39,34 +40,44 @@ quick_directory(Optimise, Directory) :-
     format(atom(Directory), '~w/lib/~w/~d.~d.~d/optimise_~w',
            [Pack, Arch, Major, Minor, Patch, Optimise]).
 
-%!  quick_file(+Directory:atom, +Source:atom, -File:atom) is det.
+%!  source_path(+Name:atom, -Source:atom) is det.
+%!  quick_file(+Directory:atom, +Name:atom, -File:atom) is det.
+%   A file of the pack is named from source_directory/1, since an installed pack
+%   is often reached through a link. Any other has its full path.
 
-quick_file(Directory, Source, File) :-
-    variant_sha1(Source, Name),
-    atomic_list_concat([Directory, /, Name, '.qlf'], File).
+source_path(Name, Source) :-
+    (   is_absolute_file_name(Name)
+    ->  Source = Name
+    ;   source_directory(Directory),
+        atomic_list_concat([Directory, Name], /, Source)
+    ).
 
-%!  stamp(+Sources:list(atom), -Stamp:compound) is det.
+quick_file(Directory, Name, File) :-
+    variant_sha1(Name, Hash),
+    atomic_list_concat([Directory, /, Hash, '.qlf'], File).
+
+%!  stamp(+Names:list(atom), -Stamp:compound) is det.
 %!  current_stamp(+Directory:atom, -Stamp:compound) is semidet.
-%   The stamp that Sources have, and that of Directory if it still holds.
+%   The stamp that those sources have, and that of Directory if it still holds.
 
-stamp(Sources, stamp(Sources, Hash)) :-
-    source_directory(Directory),
+stamp(Names, stamp(Names, Hash)) :-
     current_prolog_flag(abi_version, Machine),
     dict_pairs(Machine, _, Versions),
-    states(Sources, States),
-    variant_sha1(Directory-Versions-States, Hash).
+    states(Names, States),
+    variant_sha1(Versions-States, Hash).
 
 states([], []).
-states([File|Files], [Size-Time|States]) :-
+states([Name|Names], [Size-Time|States]) :-
+    source_path(Name, File),
     size_file(File, Size),
     time_file(File, Time),
-    states(Files, States).
+    states(Names, States).
 
 current_stamp(Directory, Stamp) :-
     atom_concat(Directory, '/stamp', File),
     catch(( setup_call_cleanup(open(File, read, In, [encoding(utf8)]), read(In, Stamp), close(In)),
-            Stamp = stamp(Sources, _),
-            stamp(Sources, Stamp)
+            Stamp = stamp(Names, _),
+            stamp(Names, Stamp)
           ),
           error(_, _),
           fail).
@@ -77,15 +88,15 @@ load_quickly(Module:Spec, Options) :-
     ->  true
     ;   subsumes_term(library(tree_pointers/_), Spec)
     ),
-    quick(_, _),
+    quick(_, _, _),
     !,
     source_of(Spec, Source),
-    quick(Source, Directory),
+    quick(Source, Directory, Name),
     \+ source_file(Source),
     % These want to see the clauses and comments go by.
     \+ compiling,
     \+ current_prolog_flag(pldoc_collecting, true),
-    quick_file(Directory, Source, File),
+    quick_file(Directory, Name, File),
     access_file(File, read),
     % As load_files/2, which from a stream would not make other threads wait for the file.
     setup_call_cleanup(open(File, read, In, [type(binary)]),
@@ -110,9 +121,10 @@ source_of(Spec, Source) :-
     ).
 
 note_quick([], _).
-note_quick([Source|Sources], Directory) :-
-    assertz(quick(Source, Directory)),
-    note_quick(Sources, Directory).
+note_quick([Name|Names], Directory) :-
+    source_path(Name, Source),
+    assertz(quick(Source, Directory, Name)),
+    note_quick(Names, Directory).
 
 user:prolog_load_file(Spec, Options) :-
     load_quickly(Spec, Options).
@@ -125,7 +137,7 @@ user:prolog_load_file(Spec, Options) :-
    quick_directory(Optimise, Directory),
    (   Fuse == auto,
        current_predicate(system:'$mt_load_file'/4),
-       current_stamp(Directory, stamp(Sources, _))
-   ->  note_quick(Sources, Directory)
+       current_stamp(Directory, stamp(Names, _))
+   ->  note_quick(Names, Directory)
    ;   true
    ).
