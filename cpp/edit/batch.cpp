@@ -12,7 +12,7 @@ constexpr Count kFirstNodes = 2048;
 }  // namespace
 
 Batch::Batch(const Tree& old, std::size_t edits, std::size_t added)
-    : old_(old), flat_(old.size() + added <= edits * kNodesPerEdit), room_(kFirstNodes) {
+    : old_(old), room_(kFirstNodes), flat_(old.size() + added <= edits * kNodesPerEdit) {
   if (old.is_flat() && old.store().shared_text()) store().share(old.store().shared_text());
   builder_.reserve(static_cast<Count>(flat_ ? old.size() + added : 1 + edits));
   if (!flat_) builder_.open_cell(Cell::integer(0));
@@ -20,7 +20,7 @@ Batch::Batch(const Tree& old, std::size_t edits, std::size_t added)
 
 // The store is sized by how much of it the tokens so far took, so that it is seldom copied.
 void Batch::make_room() {
-  const double factor = std::clamp(1.2 * old_.digest().tokens / (at_.value + 1.0), 1.4, 32.0);
+  const double factor = std::clamp(1.2 * old_.digest().tokens / (at_.value + 1.0), 1.4, 1024.0);
   store().expect_growth(factor);
   room_ = static_cast<Count>(std::min<double>(factor * builder_.size(), kMostNodes));
 }

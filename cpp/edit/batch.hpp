@@ -40,18 +40,18 @@ class Batch {
   void add_range(const Tree* tree, Gap from, Gap to);
   void make_room();
 
-  const Tree& old_;
-  const bool flat_;
-  Gap at_{0};
-  // Then the two trees have one index of tokens.
-  bool same_shape_ = true;
   // Builds the result if that is flat, and else a root with a leaf for each new datum.
   TreeBuilder builder_;
-  // The number of nodes at which `make_room` is due.
-  Count room_;
+  const Tree& old_;
   // A range without a tree is one of the builder's.
   std::vector<TokenRange> ranges_;
+  Gap at_{0};
+  // The number of nodes at which `make_room` is due.
+  Count room_;
   host::Pacer pacer_;
+  const bool flat_;
+  // Then the two trees have one index of tokens.
+  bool same_shape_ = true;
 };
 
 }  // namespace tp

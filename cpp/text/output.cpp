@@ -75,10 +75,10 @@ void Output::copy(std::size_t from, std::size_t to) {
   if (from >= to) return;
   elsewhere_ += to - from;
   if (ends_in_copy() && copies_.back().to == from) {
-    copies_.back().to = to;
+    copies_.back().to = static_cast<std::uint32_t>(to);
   } else {
     keep_line_ends_apart(original_[from]);
-    copies_.push_back({size_, from, to});
+    copies_.push_back({size_, static_cast<std::uint32_t>(from), static_cast<std::uint32_t>(to)});
   }
 }
 

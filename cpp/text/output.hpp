@@ -3,12 +3,13 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
+#include <deque>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "text/encoding/encoder.hpp"
 
@@ -64,8 +65,9 @@ class Output {
   struct Copy {
     // How much new text comes before it.
     std::size_t after;
-    std::size_t from;
-    std::size_t to;
+    // An original has less than 4 GB.
+    std::uint32_t from;
+    std::uint32_t to;
   };
 
   char* room(std::size_t count) {
@@ -84,7 +86,7 @@ class Output {
   std::unique_ptr<char[]> buffer_;  // NOLINT(*-avoid-c-arrays): a vector would fill it with zeros.
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;
-  std::vector<Copy> copies_;
+  std::deque<Copy> copies_;
   // The bytes that are copies, or have been sent.
   std::size_t elsewhere_ = 0;
   char sent_last_ = 0;
