@@ -71,19 +71,26 @@ loading(Name, In) :-
 
 whole_job(Name, In, Out, Path, Prefixed) :-
     format(atom(Title), 'The whole job on ~w', [Name]),
-    own_rival(tree_pointers, job(In, Path, Out), In, Job),
+    own_rival('update_document/3', job(In, Path, Out), In, Job),
+    own_rival('load, edit and save apart', job_in_steps(In, Path, Out), In, InSteps),
     race(Title,
          [ Job,
+           InSteps,
            rival(pugixml, rival_time([pugixml, In, Path, checked, yes, Out], Wall, CPU),
                  [timed(Wall, CPU)]),
            rival(libxml2, rival_time([libxml2, In, Prefixed, checked, yes, Out], Wall, CPU),
                  [timed(Wall, CPU)])
          ],
-         [Own, Pugixml, Libxml2], [answer(checked_nodes(Out)), rounds(7)]),
+         [Own, Apart, Pugixml, Libxml2], [answer(checked_nodes(Out)), rounds(7)]),
     titled(target, '~w against pugixml, time', Title, Own/Pugixml, at_most(1)),
+    titled(figure, '~w in three calls against pugixml, time', Title, Apart/Pugixml, times),
     titled(target, '~w against libxml2, speed', Title, Libxml2/Own, at_least(2)).
 
 job(In, Path, Out) :-
+    update_document(In, xpath_edit(Path, set_attribute(checked, yes)), [dialect(xml), output(Out)]).
+
+% Here the save has no journal, and finds the edits by content.
+job_in_steps(In, Path, Out) :-
     load_document(In, Top0, [dialect(xml), source(Source)]),
     xpath_edit(Path, set_attribute(checked, yes), Top0, Top),
     save_document(Out, Top, [source(Source)]).
