@@ -150,6 +150,7 @@ agrees(Top) :-
     model(Top, Model),
     forall(clause(selects(Path, _, _, _, _), _), path_agrees(Top, Model, Path)),
     positions_agree(Top, Model),
+    terms_agree(Top, Model),
     random_text(Text),
     axis_set(descendant, pcdata(Text), [Top], Texts),
     findall(N, below(Model, n(N, pcdata(Text), _)), Expected),
@@ -164,6 +165,19 @@ path_agrees(Top, Model, Path) :-
     findall(N, selects(Path, Model, K, Text, N), Numbers),
     sort(Numbers, Expected),
     expect_equal(Path-K-Found, Path-K-Expected).
+
+terms_agree(Top, Model) :-
+    table_rows(Model, Rows),
+    reverse(Rows, Back),
+    random_between(1, 330, K),
+    findall(N, ( nth1(K, Rows, N) ; nth0(K, Back, N) ), Expected),
+    findall(N,
+            ( member(Path, [/r/row(K), /r/row(last-K)]),
+              xpath(Top, Path, Row),
+              pointer_number(Row, N)
+            ),
+            Found),
+    expect_equal(K-Found, K-Expected).
 
 positions_agree(Top, Model) :-
     child(r, Model, n(Number, _, Children)),
@@ -234,6 +248,16 @@ scopes_agree(Top) :-
     maplist(pointer_number, Leaves, Found),
     expect_equal(Found, Expected).
 
+renamed_and_found(K, Top0, Top) :-
+    atom_concat(new, K, New),
+    Options = [variables([k=K, new=New])],
+    xpath_set(Top0, "//row[a=$k]/a/text()", [Text], Options),
+    edit_before(Text, Edit0),
+    right_relabel(_, pcdata(New), Edit0, Edit),
+    pointer_top(Edit, Top),
+    xpath_set(Top, "//row[a=$k]", [], Options),
+    xpath_set(Top, "number(//row[a=$new]/@id)", [K], Options).
+
 insert_at_top(Edit0, Edit) :-
     ( up(Edit0, Above) -> insert_at_top(Above, Edit) ; left_insert(node(x, []), Edit0, Edit) ).
 
@@ -244,6 +268,11 @@ test(a_numbered_table_agrees_with_the_model) :-
 
 test(each_version_agrees_with_the_model, forall(member(Style, [tidy, wild]))) :-
     for_seeds(4, ( new_table(Top), history_agrees(12, Style, [Top]) )).
+
+test(a_row_is_found_by_the_text_that_an_edit_gave_its_child) :-
+    new_table(Top),
+    numlist(1, 100, Numbers),
+    foldl(renamed_and_found, Numbers, Top, _).
 
 test(threads_ask_different_versions_at_once) :-
     for_seeds(1, ( new_table(Top0),

@@ -14,6 +14,7 @@
 #include "swipl/pointers/pointer_set.hpp"
 #include "swipl/terms/datum_writer.hpp"
 #include "swipl/terms/pattern_reader.hpp"
+#include "tree/sifted.hpp"
 
 namespace tp::swipl {
 namespace {
@@ -79,6 +80,7 @@ class ElementStep {
       if (too_many(found, tree_)) break;
       // That library finds no child of a list.
       if (axis == kChild && !text::has_functor(tree_.datum(source.node), packing.element)) break;
+      if (axis == kChild && offer_by_position(source.node, matcher.pattern(), found)) continue;
       if (axis == kDescendantOrSelf && matcher.matches(source.node) && has_name(source.node)) {
         offer({source.node, 1, 1}, found);
       }
@@ -139,6 +141,28 @@ class ElementStep {
     const auto misnamed = [&](Node node) { return !has_name(node); };
     if (!exact_) nodes.erase(std::remove_if(nodes.begin(), nodes.end(), misnamed), nodes.end());
     return nodes;
+  }
+
+  // For a position below a large node. False if the children have to be listed.
+  bool offer_by_position(Node parent, const Pattern& pattern, Places& found) {
+    constexpr Count kLargeSubtree = 256;
+    if (!exact_ || (positions_.empty() && offsets_.empty()) ||
+        tree_.size(parent) <= kLargeSubtree) {
+      return false;
+    }
+    Hasher kind(HashOf::kRecord);
+    for (const Test& test : pattern) kind.add(test.path).add(key_of(test.symbol));
+    const Sieve sieve{
+        kind.done(), [&](DatumView datum) { return may_match(pattern, 0, datum); }, {}};
+    const Sifted children = Sifted::children(tree_, parent, sieve);
+    const Count size = children.size();
+    const std::uint64_t position =
+        positions_.empty() ? size - offsets_.front() : positions_.front();
+    if (position >= 1 && position <= size) {
+      offer({children.nth(static_cast<Count>(position)), static_cast<Count>(position), size},
+            found);
+    }
+    return true;
   }
 
   // One step from all sources, whose results are then put in the order of the sources.
