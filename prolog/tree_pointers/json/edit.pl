@@ -32,7 +32,10 @@ edit_matches(Steps, Goal, Start, Top) :-
     must_be(callable, Closure),
     term_variables(Steps, Variables),
     findall(match(Number, Size, Variables),
-            ( match(Steps, Start, Found), pointer_number(Found, Number), pointer_size(Found, Size) ),
+            ( match(Steps, Start, Found),
+              pointer_number(Found, Number),
+              pointer_size(Found, Size)
+            ),
             Repeated),
     sort(1, @<, Repeated, Matches),
     pointer_top(Start, Root),
