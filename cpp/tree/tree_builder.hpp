@@ -72,7 +72,8 @@ class TreeBuilder {
       if (const Count parent = links.parent - first; parent < i) {
         depth = depths_[parent] + 1;
         links.parent = links.parent + shift;
-        links.previous_sibling.value += shift * static_cast<Count>(links.previous_sibling != kNoNode);
+        links.previous_sibling.value +=
+            shift * static_cast<Count>(links.previous_sibling != kNoNode);
       } else {
         links.parent = open_;
         links.previous_sibling = std::exchange(closed_, start + i);

@@ -112,11 +112,10 @@ own_variables(Term, Pointer, Own) :-
 
 replace_terms(Rules, Top0, Top) :-
     checked_rules(Rules, Checked),
-    must_be(tree_pointer, Top0),
-    ( at_top(Top0) -> true ; domain_error(top_pointer, Top0) ),
     ( var(Top) -> true ; must_be(tree_pointer, Top) ),
     (   in_source(Top0)
-    ->  source_replace(Checked, Top0, Top)
+    ->  ( at_top(Top0) -> true ; domain_error(top_pointer, Top0) ),
+        source_replace(Checked, Top0, Top)
     ;   own_variables(Checked, Top0, Own),
         replace_by(Checked, Native, '$replace_terms'(Native, Own, Top0, Result), Top0),
         Top = Result

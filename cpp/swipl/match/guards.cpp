@@ -9,6 +9,7 @@ using Role = Guard::Parameter::Role;
 
 constexpr const char* kModule = "tree_pointers_match_guards";
 const KnownPredicate kHolds(kModule, "holds", 3);
+const KnownPredicate kCompiled(kModule, "compiled", 2);
 const KnownPredicate kWatch(kModule, "watch", 2);
 const KnownPredicate kUnwatch(kModule, "unwatch", 2);
 const KnownFunctor kWatched("watched", 1);
@@ -49,7 +50,7 @@ Guard read_guard(term_t term, const Slots& slots) {
   for (std::size_t i = 0; i < 5; ++i) check(PL_get_arg_sz(i + 1, term, parts + i));
   const Slots wanted(parts + 3);
   get_list_length(parts + 1);
-  Guard guard{parts, 0, {}, {}};
+  Guard guard{parts, PL_is_integer(parts) != 0, 0, {}, {}};
   for (term_t given = new_ref(); PL_get_list(parts + 1, given, parts + 1); given = new_ref()) {
     Guard::Parameter parameter{Role::kConstant, given, Term(), false};
     if (PL_is_variable(given)) {
@@ -66,7 +67,8 @@ Guard read_guard(term_t term, const Slots& slots) {
     int classes = 0;
     check(PL_get_arg_sz(2, test, test + 1) && PL_get_integer_ex(test + 1, &classes) &&
           PL_get_arg_sz(1, test, test));
-    if (const Term slot = slots.find(test)) guard.tests.push_back({slot, static_cast<unsigned>(classes)});
+    if (const Term slot = slots.find(test))
+      guard.tests.push_back({slot, static_cast<unsigned>(classes)});
   }
   return guard;
 }
@@ -94,14 +96,12 @@ Guards::Guards(Terms& terms, const Pointer& top)
 // attribute that tells when one is bound.
 void Guards::put_protection(term_t into, bool in_reach_of_all) {
   const std::vector<term_t>& others = terms_.other_variables();
-  const std::uint64_t count = table_size_ + others.size();
-  if (count == 0) return check(PL_put_nil(into));
   if (!in_reach_of_all) return check(PL_put_term(into, given_));
   for (; listed_ < others.size(); ++listed_) {
     check(PL_cons_list(all_, others[listed_], all_));
     if (flag_ != 0) call_on(kWatch, others[listed_], flag_);
   }
-  if (count <= kFew) return check(PL_put_term(into, all_));
+  if (table_size_ + others.size() <= kFew) return check(PL_put_term(into, all_));
   if (flag_ == 0) {
     flag_ = new_ref();
     call_on(kWatch, all_, flag_);
@@ -130,7 +130,10 @@ bool Guards::hold(const Guard& guard, Node node, Bindings& bindings) {
       check(PL_put_variable(values_ + i));
     }
   }
-  if (table_size_ > 0 || !terms_.other_variables().empty()) {
+  const bool ground = table_size_ == 0 && terms_.other_variables().empty();
+  if (ground) {
+    if (!guard.compiled) PL_put_nil(call_);
+  } else {
     PL_put_nil(given_);
     for (std::size_t i = 0; i < count; ++i) {
       const Guard::Parameter& parameter = guard.parameters[i];
@@ -138,10 +141,12 @@ bool Guards::hold(const Guard& guard, Node node, Bindings& bindings) {
         check(PL_cons_list(given_, values_ + i, given_));
       }
     }
+    put_protection(call_, reach > kFew);
   }
-  put_protection(call_, reach > kFew);
   check(PL_put_term(call_ + 1, guard.goal) && PL_cons_functor_v(call_ + 2, guard.functor, values_));
-  if (!call_once(kHolds, call_)) return false;
+  if (!(ground && guard.compiled ? call_once(kCompiled, call_ + 1) : call_once(kHolds, call_))) {
+    return false;
+  }
   for (std::size_t i = 0; i < count; ++i) {
     const Guard::Parameter& parameter = guard.parameters[i];
     if (parameter.role == Role::kSlot && parameter.wanted && !bindings[parameter.slot]) {

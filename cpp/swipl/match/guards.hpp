@@ -31,6 +31,8 @@ struct Guard {
   };
 
   term_t goal;
+  // Then `goal` is the key of its clause.
+  bool compiled;
   functor_t functor;
   std::vector<Parameter> parameters;
   std::vector<Test> tests;

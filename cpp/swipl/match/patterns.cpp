@@ -41,7 +41,8 @@ bool has_bound_variable(Variables table) {
 }  // namespace
 
 bool Bindings::match(Term pattern, Term term) {
-  if (pattern.form() == Term::Form::kSlot && terms_.layer(term).kind >= TermKind::kKey) return false;
+  if (pattern.form() == Term::Form::kSlot && terms_.layer(term).kind >= TermKind::kKey)
+    return false;
   for (const Count slot : bound_) values_[slot] = Term();
   bound_.clear();
   pairs_.clear();
@@ -137,11 +138,10 @@ Term Bindings::fill(Term pattern) {
 // The index is built for a whole tree only, which may hold other data outside a smaller scope.
 Scope::Scope(Terms& terms, Node top) : terms_(terms), top_(top) {
   const Tree& tree = terms.tree();
-  const bool indexed = tree.is_flat() && tree.size(top) >= Symbols::kFewestNodes;
-  if (indexed) symbols_ = tree.existing_index<Symbols>();
+  if (tree.is_flat()) symbols_ = tree.existing_index<Symbols>();
   if (symbols_ != nullptr) return;
   std::vector<Symbols::Code> codes;
-  const bool indexing = indexed && top == kRoot;
+  const bool indexing = tree.is_flat() && top == kRoot;
   if (indexing) codes.reserve(tree.size());
   for (Node node = top, end = tree.end(top); node < end; ++node) {
     literal_ = terms.check_node(node) && literal_;
@@ -152,7 +152,8 @@ Scope::Scope(Terms& terms, Node top) : terms_(terms), top_(top) {
 
 std::optional<NodeSet> Scope::candidates(const std::vector<Term>& patterns, Node first) {
   const Tree& tree = terms_.tree();
-  if (symbols_ == nullptr || count_variables(terms_.variables()) > tree.size(top_) ||
+  if (symbols_ == nullptr || tree.size(top_) < Symbols::kFewestNodes ||
+      count_variables(terms_.variables()) > tree.size(top_) ||
       has_bound_variable(terms_.variables())) {
     return std::nullopt;
   }

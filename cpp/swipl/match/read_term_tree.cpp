@@ -109,7 +109,8 @@ class TermTreeReader {
     }
   }
 
-  [[gnu::noinline]] void enter_compound(term_t term, atom_t name, std::size_t arity, bool improper) {
+  [[gnu::noinline]] void enter_compound(term_t term, atom_t name, std::size_t arity,
+                                        bool improper) {
     if (is_dict(name, arity)) return enter_dict(term);
     const bool cell = is_cell(name, arity);
     if (std::size_t length = 0; cell && !improper && PL_skip_list(term, 0, &length) == PL_LIST) {

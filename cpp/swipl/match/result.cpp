@@ -72,6 +72,7 @@ class ResultWriter {
     if (derivation_ != nullptr) describe(parts_.back(), 1);
     const Term term = std::exchange(parts_.back().term, Term());
     const Node origin = parts_.back().origin;
+    if (term.form() == Term::Form::kMade) terms_.prefetch_after(term);
     const Layer layer = terms_.layer(term);
     if (layer.kind == TermKind::kVariable) {
       parts_.pop_back();
@@ -92,8 +93,7 @@ class ResultWriter {
       }
       for (Arguments left = terms_.arguments(layer); !left.empty();) {
         Argument child = terms_.take(left);
-        const bool new_key =
-            layer.kind == TermKind::kKey && terms_.made(term).origin == kNoNode;
+        const bool new_key = layer.kind == TermKind::kKey && terms_.made(term).origin == kNoNode;
         if (new_key && origin != kNoNode) child.place = origin + 1;
         add_part(child, origin);
       }

@@ -15,7 +15,7 @@ namespace tp::swipl {
 class Symbols : public Index {
  public:
   static constexpr IndexKind kKind = IndexKind::kSymbols;
-  // A smaller tree is quicker to scan than to index.
+  // Fewer are quicker to try one by one.
   static constexpr Count kFewestNodes = 64;
 
   using Code = std::uint16_t;

@@ -113,9 +113,7 @@ bool TermBuilder::find_shared_tags(std::vector<bool>& shared) {
 
 TermBuilder::Built TermBuilder::finish(bool literal) {
   Built built{tree_.finish(), data_.variables()};
-  if (literal && codes_.size() >= Symbols::kFewestNodes) {
-    built.tree->offer_index(make<Symbols>(std::move(codes_)));
-  }
+  if (literal) built.tree->offer_index(make<Symbols>(std::move(codes_)));
   return built;
 }
 

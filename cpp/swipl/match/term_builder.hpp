@@ -77,9 +77,11 @@ class TermBuilder {
   };
 
   TermBuilder(term_t whole, Variables old, const std::vector<bool>& shared_tags)
-      : data_(tree_.store(), whole, old), shared_tags_(shared_tags) {}
+      : data_(tree_.store(), whole, old), shared_tags_(shared_tags) {
+    reserve(kFewKnown);
+  }
 
-  Known& slot_for(std::uint64_t key) { 
+  Known& slot_for(std::uint64_t key) {
     // Small integers and the handles of atoms each count up, from different bits.
     return known_[(key >> 2U ^ key >> 9U) & (known_.size() - 1)];
   }

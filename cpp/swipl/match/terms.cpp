@@ -196,6 +196,8 @@ Term Terms::make(const Made& head, const Argument* arguments, std::size_t arity)
   if (nodes > limit_ || made_.size() >= kMostNodes || arguments_.size() + arity > kMostNodes) {
     resource_error("tree_nodes");
   }
+  constexpr std::size_t kGrowth = 4;
+  if (made_.size() == made_.capacity()) memory::reserve(made_, kGrowth * made_.size());
   // Field by field: a copy from the stack would wait for the stores that made it.
   Made& made = made_.emplace_back();
   made.kind = head.kind;

@@ -8,6 +8,7 @@
 // rest of its children. Nothing is freed before the call ends.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -169,7 +170,15 @@ class Terms {
 
   // Valid until the next term is made.
   [[nodiscard]] const Made& made(Term term) const { return made_[term.index()]; }
-  // `head` is none of its own. Fills in all that follows from the arguments, and keeps to the node limit.
+  // Terms are made in postorder, so a walk in preorder soon comes to those just after one.
+  void prefetch_after(Term term) const {
+    constexpr std::size_t kAhead = 24;
+    const std::size_t later = std::min(term.index() + kAhead, made_.size() - 1);
+    __builtin_prefetch(&made_[later]);
+    __builtin_prefetch(arguments_.data() + std::min(made(term).first + kAhead, arguments_.size()));
+  }
+  // `head` is none of its own. Fills in all that follows from the arguments, and keeps to the node
+  // limit.
   Term make(const Made& head, const Argument* arguments, std::size_t arity);
   // `variable` is a reference that stays.
   Term make_variable(term_t variable);

@@ -119,6 +119,12 @@ NAMED_PREDICATE("$replace_terms", replace_terms, 4) {
 #undef PROLOG_MODULE
 #define PROLOG_MODULE "tree_pointers_match_pointer_term"
 
+NAMED_PREDICATE("$in_document", in_document, 1) {
+  Pointer at;
+  return at.parse(A1.C_) == Pointer::Fault::kNone &&
+         text::kind_of(at.tree().datum(kRoot)) == text::NodeKind::kDocument;
+}
+
 // (+Pointer, +RepeatedKeys, -Term)
 NAMED_PREDICATE("$pointer_term", pointer_term, 3) {
   const Pointer at(A1.C_);

@@ -37,16 +37,20 @@ prepared_guard(Module:Guard, Pointer, New, Nodes,
     ;   Template = Copy
     ).
 
-% No clause may name a temporary module, for one.
-compile(Values-Goal, clause(Key)) :-
+% It fails where a clause cannot hold the goal, as in a temporary module.
+compile(Values-Goal, Key) :-
     flag(tree_pointers_guard, Key, Key + 1),
-    catch(assertz((compiled(Key, Values) :- Goal)), error(_, _), fail).
+    current_prolog_flag(optimise, Old),
+    setup_call_cleanup(set_prolog_flag(optimise, true),
+                       catch(assertz((compiled(Key, Values) :- Goal)), error(_, _), fail),
+                       set_prolog_flag(optimise, Old)).
 
 %!  forget_guard(+Prepared:any) is det.
 %   Removes the clause of a guard, if it has one.
 
 forget_guard(Prepared) :-
-    (   Prepared = guard(clause(Key), _, _, _, _)
+    (   Prepared = guard(Key, _, _, _, _),
+        integer(Key)
     ->  retractall(compiled(Key, _))
     ;   true
     ).
@@ -114,11 +118,12 @@ holds(watched(Flag), Template, Values) :-
     !,
     var(Flag).
 
-run(clause(Key), Values) :-
-    compiled(Key, Values).
-run(Own-Body, Values) :-
-    copy_term(Own-Body, Values-Goal),
-    call(Goal).
+run(Template, Values) :-
+    (   integer(Template)
+    ->  compiled(Template, Values)
+    ;   copy_term(Template, Values-Goal),
+        call(Goal)
+    ).
 
 % Binding a variable of Term binds Flag. A variable has a flag for each pass that watches it.
 watch(Term, Flag) :-

@@ -3,22 +3,18 @@
             pointer_term/2,             % +Pointer, ?Term
             plain_term/2                % +Pointer, -Term
           ]).
-:- autoload(library(error), [must_be/2]).
-:- use_module('../../tree_pointers', [is_pointer/1, pointer_datum/2, pointer_top/2]).
+:- use_module('../../tree_pointers', [pointer_datum/2]).
 :- autoload('../prolog/patterns', [source_term/2]).
 :- autoload('../prolog/tree', [is_source/1]).
 
 /** <module> The term at a pointer, for term_pointer/2 and term_tree/2 */
 
 %!  in_source(+Pointer:tree_pointer) is semidet.
-%   As is_source/1, which it loads only for a document. It checks Pointer.
+%   As is_source/1, which it loads only for a document. It fails for what is no pointer.
 
 in_source(Pointer) :-
-    ( is_pointer(Pointer) -> true ; must_be(tree_pointer, Pointer) ),
-    pointer_top(Pointer, Top),
-    pointer_datum(Top, Root),
-    Root == document,
-    is_source(Top).
+    '$in_document'(Pointer),
+    is_source(Pointer).
 
 %!  pointer_term(+Pointer:tree_pointer, ?Term:any) is semidet.
 %   As term_pointer/2.
