@@ -44,7 +44,7 @@ help_program(
          \\+ sub_string(Page, _, _, _, \"@error\"),
          sub_string(Page, _, _, _, Name).
      main :-
-         has_help(up_down/2),
+         has_help(set_attribute/4),
          module_property(tree_pointers_all, exports(Exports)),
          partition(has_help, Exports, Known, Unknown),
          length(Known, Count),
@@ -100,8 +100,11 @@ test(help_knows_every_export, condition(exists_source(library(help)))) :-
     term_string(Found, Output),
     expect_equal(Found, []-Count).
 
-test(help_knows_a_foreign_predicate_if_it_was_loaded_first, condition(exists_source(library(help)))) :-
-    swipl_output(['-g', 'use_module(library(help))', '-g', 'use_module(library(tree_pointers))',
+test(help_shows_a_foreign_predicate_once,
+     [ condition(exists_source(library(help))),
+       forall(member(Before, [true, 'use_module(library(help))']))
+     ]) :-
+    swipl_output(['-g', Before, '-g', 'use_module(library(tree_pointers))',
                   '-g', 'help(up_down/2)', '-t', halt],
                  Output),
     aggregate_all(count, sub_string(Output, _, _, _, "up_down_nth("), Count),

@@ -14,12 +14,12 @@ rule, which has the comments read when they are first wanted.
 :- dynamic was_read/1.                  % Module
 
 %!  documented_mode(+Module:atom, ?Head:callable, ?Determinism:atom) is nondet.
-%   Reads Module's comments, and gives the modes that this adds to its table.
-%   Fails if they are there already.
+%   The first time, reads Module's comments and gives the modes of its table. Later it
+%   fails. Comments in the table prove nothing: when SWI-Prolog 9.0 reads a file for
+%   help/1, it also stores the first few of each file that this one imports.
 
 documented_mode(Module, Head, Determinism) :-
     \+ was_read(Module),
-    \+ current_predicate(Module:'$pldoc'/4),
     assertz(was_read(Module)),
     module_property(Module, file(File)),
     xref_source(File, [comments(store)]),
