@@ -18,7 +18,7 @@
 :- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
 :- use_module('../tree_pointers').
 :- autoload('dom_edit/around', [right_down_last/2, right_kind/2]).
-:- autoload('dom_edit/breaks', [remove_line/2]).
+:- autoload('dom_edit/breaks', [delete_element/2, remove_line/2]).
 :- autoload('dom_edit/content', [content_pieces/3, text_atom/2]).
 :- autoload('dom_edit/lines', [insert_pieces/5, replace_by_pieces/4, unwrap/3, wrap_in_piece/3]).
 :- autoload('dom_edit/names', [attribute_name/4, element_name/4, with_attributes/5]).
@@ -197,7 +197,8 @@ replace_node(Content, Edit0, Edit) :-
     Edit = Edit1.
 
 %!  remove_node(+Edit0:edit_pointer, -Edit:edit_pointer) is det.
-%   Removes the node, and its line if it had one to itself.
+%   Removes the node, and its line if it had one to itself. In an update with
+%   drop_comments(true), an element takes its own comments along.
 
 remove_node(Edit0, Edit) :-
     in_source([], Edit0),
@@ -205,10 +206,10 @@ remove_node(Edit0, Edit) :-
     source_edit(remove_node, Edit0, Edit).
 remove_node(Edit0, Edit) :-
     (   right_kind(Edit0, element)
-    ->  true
-    ;   node_datum(child_node, Edit0, Datum)
+    ->  delete_element(Edit0, Without)
+    ;   node_datum(child_node, Edit0, Datum),
+        right_delete(Edit0, Without)
     ),
-    right_delete(Edit0, Without),
     (   subsumes_term(pcdata(_), Datum)
     ->  Edit = Without
     ;   remove_line(Without, Edit)

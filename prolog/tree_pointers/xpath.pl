@@ -193,10 +193,10 @@ matches_to_edit(Path, Options, Matches, Top0, Root) :-
 %!  xpath_move(+Path:any, +Place:compound, +Options:list, +Top0:tree_pointer, -Top:tree_pointer) is semidet.
 %
 %   Top is the root after every match of Path has moved to Place: before(P), after(P),
-%   first_in(P) or last_in(P). The path P starts at the match, in Top0. Matches with
-%   one place keep their order. An element takes along the comments directly above it
-%   and after it on its line, and the namespace declarations that it needs. It is laid
-%   out as by indented/3. Options are those of xpath/4, and count(?N).
+%   first_in(P) or last_in(P). The path P starts at the match, in Top0, and a css/1 at
+%   the root. Matches with one place keep their order. An element takes along the comments
+%   directly above it and after it on its line, and the namespace declarations that it needs.
+%   It is laid out as by indented/3. Options are those of xpath/4, and count(?N).
 %
 %   @error existence_error(place, P) if P gives no node.
 %   @error domain_error(single_node, P) if it gives several.

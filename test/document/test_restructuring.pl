@@ -174,6 +174,8 @@ move('<r>|~<!--loose-->||~<a/>|~<b/>||~<c/>|</r>', "//a", after("../c"),
      '<r>|~<!--loose-->||~<b/>||~<c/>|~<a/>|</r>').
 move('<r>|~<a>|~~<b/> |~~<c/>|~</a>|~<z/>|</r>', "//a/node()", first_in("//z"),
      '<r>|~<a></a>|~<z>|~~<b/> |~~<c/>|~</z>|</r>').
+move('<r>|~<a/>|~<b id="k"/>|</r>', css("r > a"), last_in(css("#k")),
+     '<r>|~<b id="k">|~~<a/>|~</b>|</r>').
 move('<r>|~<a/>|~<b/></r>', "//b", first_in(".."), '<r>|~<b/>|~<a/></r>').
 move('<r>|~<a/>|~<b/>|</r>', "//b", before("../text()[1]"), '<r><b/>|~<a/>|</r>').
 move('<r><a/><!--a--><b/><z/></r>', "//a", last_in("//z"), '<r><b/><z><a/><!--a--></z></r>').
@@ -198,6 +200,10 @@ creation('<r xmlns="u" xmlns:p="v"/>', "/r/s/p:t[@p:k='v']", [],
          '<r xmlns="u" xmlns:p="v"><s><p:t p:k="v">1</p:t></s></r>').
 creation('<r xmlns:p="v"/>', "/r/m:t", [namespaces([m=v])], '<r xmlns:p="v"><p:t>1</p:t></r>').
 
+dropped("//a", '<r>|~<!--r-->||~<!--b-->|~<b/>|</r>').
+dropped("//b", '<r>|~<!--r-->||~<!--a-->|~<a/> <!--aa-->|</r>').
+dropped("/r/*", '<r>|~<!--r-->||</r>').
+
 :- begin_tests(restructuring).
 
 test(an_edit_lays_out_what_it_puts_there,
@@ -215,6 +221,17 @@ test(what_is_missing_is_made_once,
     Goal = xpath_edit(Path, set_text(1), [create(true)|Options]),
     edits_to([dialect(Dialect)], Before, Goal, After),
     edits_to([dialect(Dialect)], After, Goal, After).
+
+test(a_head_is_made_before_the_body) :-
+    edits_to([dialect(html)], '<html>|~<body></body>|</html>',
+             xpath_edit("/html/head/title", set_text(1), [create(true)]),
+             '<html>|~<head>|~~<title>1</title>|~</head>|~<body></body>|</html>'),
+    edits_to([], '<r><body/></r>', xpath_edit("/r/head", set_text(1), [create(true)]),
+             '<r><body/><head>1</head></r>').
+
+test(a_removed_element_can_take_its_comments, forall(dropped(Path, After))) :-
+    Before = '<r>|~<!--r-->||~<!--a-->|~<a/> <!--aa-->|~<!--b-->|~<b/>|</r>',
+    edits_to([drop_comments(true)], Before, xpath_edit(Path, remove_node), After).
 
 test(an_empty_document_gets_its_root, Text == "<r><s>1</s></r>") :-
     top_pointer(node(document, []), Top0),

@@ -2,6 +2,7 @@
           [ remove_line/2,              % +Edit0, -Edit
             remove_moved/4,             % +Count, +Source, +Edit0, -Edit
             take_spaces/3,              % +Edit0, -Spaces, -Edit
+            delete_element/2,           % +Edit0, -Edit
             delete_nodes/3,             % +Count, +Edit0, -Edit
             delete_blanks/3,            % +Side, +Edit0, -Edit
             line_break/2,               % +Indent, -Tree
@@ -9,11 +10,15 @@
           ]).
 :- use_module(library(lists), [last/2]).
 :- use_module('../../tree_pointers').
+:- use_module('../private/journal', [drops_comments/1]).
 :- use_module(around,
               [ blanks/4, repeated/4, right_kind/2, right_text/2, space_is_layout/1,
                 text_nearby/1
               ]).
-:- use_module(margins, [are_set_apart/1, at_document_start/1, starts_line/2]).
+:- use_module(margins,
+              [ are_set_apart/1, at_document_start/1, comments_above/3, comments_after/3,
+                starts_line/2
+              ]).
 
 /** <module> Removing and changing the white space between nodes
 
@@ -107,6 +112,18 @@ remove_blank_line(Source, Gap, Edit0, Edit) :-
         at_left(Start),
         are_set_apart(Source),
         drop_line_end(Edit0, Edit)
+    ).
+
+%!  delete_element(+Edit0:edit_pointer, -Edit:edit_pointer) is det.
+%   Deletes the element on the right, with its own comments if the update drops those.
+
+delete_element(Edit0, Edit) :-
+    (   drops_comments(Edit0)
+    ->  comments_above(Edit0, Above, Start),
+        comments_after(Edit0, After, _),
+        Count is Above + 1 + After,
+        delete_nodes(Count, Start, Edit)
+    ;   right_delete(Edit0, Edit)
     ).
 
 %!  delete_nodes(+Count:nonneg, +Edit0:edit_pointer, -Edit:edit_pointer) is det.

@@ -5,7 +5,7 @@
 :- use_module(library(lists), [append/3, list_to_set/2, member/2, reverse/2]).
 :- use_module(library(option), [option/3]).
 :- use_module('../../tree_pointers').
-:- use_module('../dom_edit', [append_child/3, indented/3]).
+:- use_module('../dom_edit', [append_child/3, indented/3, prepend_child/3]).
 :- use_module('../xpath', [xpath_set/4]).
 :- use_module(content, [text_atom/2]).
 :- use_module(namespaces, [name_in/4, prefixed/3, scope/2]).
@@ -65,7 +65,11 @@ add_elements(Steps, Options, Parent, Top) :-
     option(namespaces(Given), Options, []),
     reverse(Steps, LastFirst),
     foldl(around(names(Scope, Given)), LastFirst, [], Trees),
-    indented(append_child(Trees), Edit0, Edit),
+    (   Steps = [step(_, head, _)|_],
+        xpath_set(Parent, "self::*[local-name() = 'html']", [_], [])
+    ->  indented(prepend_child(Trees), Edit0, Edit)
+    ;   indented(append_child(Trees), Edit0, Edit)
+    ),
     pointer_top(Edit, Top).
 
 around(Names, step(_, Name0, Attributes0), Children, [node(element(Name, Attributes), Children)]) :-

@@ -104,6 +104,9 @@ anchor(Path, Anchor) :-
         ->  Found = parent
         )
     ->  Anchor = Found
+    ;   Path = css(Selector),           % below the match there is no place for it
+        string(Selector)
+    ->  Anchor = root
     ;   Anchor = self
     ).
 
@@ -139,8 +142,12 @@ targets([Move|Moves], Search, Last0, Targeted) :-
     ),
     targets(Moves, Search, Last, Later).
 
-target(search(Where, Path, _, Options, Along), Match, Target) :-
-    xpath_set(Match, Path, Found, Options),
+target(search(Where, Path, Anchor, Options, Along), Match, Target) :-
+    (   Anchor == root
+    ->  pointer_top(Match, Context)
+    ;   Context = Match
+    ),
+    xpath_set(Context, Path, Found, Options),
     (   Found = [Target]
     ->  true
     ;   Found == []

@@ -1,8 +1,10 @@
 :- module(tree_pointers_journal,
           [ with_journal/5,             % +Top, +Source, :Goal, +Options0, -Options
             note_shift/0,
+            drops_comments/1,           % +Edit
             edit_dialect/2              % +PointerOrEdit, -Dialect
           ]).
+:- use_module(library(option), [option/3]).
 :- use_module(native, []).
 
 :- meta_predicate with_journal(+, +, 0, +, -).
@@ -22,19 +24,20 @@ with_journal(Top, Source, Goal, Options, ['$journal'(Journal), '$shifted'(Shifte
     ->  true
     ;   Outer = []
     ),
-    State = journal(Journal, 1, Source, false),
+    option(drop_comments(Drop), Options, false),
+    State = journal(Journal, 1, Source, false, Drop),
     setup_call_cleanup('$open_journal'(Top, Journal),
                        ( b_setval(tree_pointers_journal, State), once(Goal) ),
                        '$close_journal'),
     b_setval(tree_pointers_journal, Outer),
-    State = journal(_, Size, _, Shifted),
+    State = journal(_, Size, _, Shifted, _),
     '$shorten'(Journal, Size).
 
 :- public next_entry/2.
 
 next_entry(Journal, Size) :-
     nb_current(tree_pointers_journal, State),
-    State = journal(Journal, Size, _, _),
+    State = journal(Journal, Size, _, _, _),
     Next is Size + 1,
     setarg(2, State, Next).
 
@@ -45,10 +48,18 @@ next_entry(Journal, Size) :-
 
 note_shift :-
     (   nb_current(tree_pointers_journal, State),
-        State = journal(_, _, _, false)
+        State = journal(_, _, _, false, _)
     ->  setarg(4, State, true)
     ;   true
     ).
+
+%!  drops_comments(+Edit:edit_pointer) is semidet.
+%
+%   Edit is in a document that is being updated with drop_comments(true).
+
+drops_comments(Edit) :-
+    nb_current(tree_pointers_journal, journal(Journal, Size, _, _, true)),
+    '$descends'(Journal, Size, Edit).
 
 %!  edit_dialect(+PointerOrEdit, -Dialect:atom) is det.
 %
@@ -57,7 +68,7 @@ note_shift :-
 %   save_document/3 would guess.
 
 edit_dialect(Pointer, Dialect) :-
-    (   nb_current(tree_pointers_journal, journal(Journal, Size, Source, _)),
+    (   nb_current(tree_pointers_journal, journal(Journal, Size, Source, _, _)),
         '$descends'(Journal, Size, Pointer)
     ->  (   Source = prolog_source(_)
         ->  Dialect = prolog
