@@ -31,8 +31,8 @@ at the pointer that is given, or at the value below a `document` or a key. Of
 repeated keys the last counts.
 
 A _value_ is as for json_write_dict/2. It may also be a pointer to a JSON node, or
-hold some: under update_document/3 those keep their spelling. Every edit gives the
-root of the new tree, and fails where a path leads nowhere.
+hold some: under update_document/3, those into its file keep their spelling. Every
+edit gives the root of the new tree, and fails where a path leads nowhere.
 
 The one trap: a dict has no order, so the keys of a new object come sorted. Give
 it as json([Key=Value, ...]) for another order.

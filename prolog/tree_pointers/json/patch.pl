@@ -142,7 +142,8 @@ blame(Ball, Operation, Position) :-
         ->  Formal = instantiation_error
         ;   Formal = domain_error(json_patch_operation, Shown)
         ),
-        format(string(Why), 'operation ~d, from 0: ~@', [Position, format(Format, Arguments)]),
+        format(string(Why), 'operation ~d, counting from 0: ~@',
+               [Position, format(Format, Arguments)]),
         throw(error(Formal, context(tree_pointers_json:json_patch/3, Why)))
     ;   throw(Ball)
     ).
