@@ -74,7 +74,8 @@ selects("//*[contains-token(@class, $t)]", M, _, T, N) :-
     below(M, Node), attribute(class, Node, Classes), atomic_list_concat(Words, ' ', Classes),
     memberchk(T, Words), arg(1, Node, N).
 selects("//row[a=$k]", M, _, T, N) :-
-    any_row(M, Row), child(a, Row, A), value(A, T), arg(1, Row, N).
+    any_row(M, Row), child(a, Row, A), value(A, Value), normalize_space(atom(T), Value),
+    arg(1, Row, N).
 selects("/r/row[a/text()=$t]", M, _, T, N) :-
     child(r, M, Table), child(row, Table, Row), child(a, Row, n(_, _, Children)),
     memberchk(n(_, pcdata(T), _), Children), arg(1, Row, N).
