@@ -92,16 +92,19 @@ load_quickly(Module:Spec, Options) :-
     !,
     source_of(Spec, Source),
     quick(Source, Directory, Name),
-    \+ source_file(Source),
     % These want to see the clauses and comments go by.
     \+ compiling,
     \+ current_prolog_flag(pldoc_collecting, true),
-    quick_file(Directory, Name, File),
-    access_file(File, read),
-    % As load_files/2, which from a stream would not make other threads wait for the file.
-    setup_call_cleanup(open(File, read, In, [type(binary)]),
-                       '$mt_load_file'(Source, Source, Module, [stream(In), format(qlf)|Options]),
-                       close(In)).
+    % What load_files/2 calls once it has found a file. It makes threads wait for each other.
+    (   \+ source_file(Source),
+        quick_file(Directory, Name, File),
+        access_file(File, read)
+    ->  setup_call_cleanup(open(File, read, In, [type(binary)]),
+                           '$mt_load_file'(Source, Source, Module,
+                                           [stream(In), format(qlf)|Options]),
+                           close(In))
+    ;   '$mt_load_file'(Spec, Source, Module, Options)
+    ).
 
 % Most calls are for a file that is loaded already, and a full search costs more than loading one.
 source_of(Spec, Source) :-
