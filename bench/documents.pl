@@ -42,8 +42,9 @@ main :-
     scaling(In, Out).
 
 % Starting a rival's process leaves every page of this one to fault once more. So, as a rival does,
-% it runs once before the run that is timed.
-own_rival(Label, Goal, In, rival(Label, Goal, [setup(( renew(In), \+ \+ Goal, renew(In) ))])).
+% it runs before the run that is timed: twice, since a run may get other pages than the last freed.
+own_rival(Label, Goal, In, rival(Label, Goal, [setup(( Warm, Warm, renew(In) ))])) :-
+    Warm = ( renew(In), \+ \+ Goal, collect_garbage ).
 
 renew(File) :-
     gensym(run, Comment),
