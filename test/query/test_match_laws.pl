@@ -11,10 +11,9 @@
 
 /** <module> library(tree_pointers/match) against plain recursion, on random terms and rules */
 
-% Large enough for the index in about half of the cases.
 some_term(Shared, Term) :-
     random_member(Variables, [[], [_], [_, _, _]]),
-    random_between(2, 7, Depth),
+    random_between(2, 6, Depth),
     random_term(Depth, Variables, Term),
     term_pointer(Term, Top),
     term_variables(Top, Shared).
@@ -35,10 +34,13 @@ top(edited, Term, Top) :-
     right_promote_children(Edit0, Edit),
     pointer_top(Edit, Top).
 
-% Numbering first would make the other routes find that tree, so each case has a new root.
-unseen_term(Shared, case(Serial, Term)) :-
-    some_term(Shared, Term),
-    flag(match_case, Serial, Serial + 1).
+% Equal trees share their numbering, so each case has a new root. Padding brings in the index and
+% compiled guards.
+unseen_case(Term, case(Serial, Term, Padding)) :-
+    flag(match_case, Serial, Serial + 1),
+    random_member(Length, [0, 0, 70, 70, 70, 200]),
+    length(Padding, Length),
+    maplist(=(pad), Padding).
 
 % A dict that has no tag in the tree gets a new one each time that it is built.
 expect_alike(Shared, Actual0, Expected0) :-
@@ -74,8 +76,9 @@ trip_wire(Variable) :-
     freeze(Variable, throw(woken)).
 
 finds_alike(Prepare) :-
-    unseen_term(Shared, Term),
-    random_pattern(Term, [_, _, _], Shared, Pattern),
+    some_term(Shared, Part),
+    unseen_case(Part, Term),
+    random_pattern(Part, [_, _, _], Shared, Pattern),
     copy_term(Shared-Term-Pattern, Shared1-Term1-Pattern1),
     maplist(Prepare, Shared),
     some_top(Term, Top),
@@ -86,8 +89,9 @@ finds_alike(Prepare) :-
     ( Found == [] -> true ; flag(match_hits, Hits, Hits + 1) ).
 
 replaces_alike(Prepare, Binding) :-
-    unseen_term(Shared, Term0),
-    random_rules(Term0, Shared, Binding, Rules),
+    some_term(Shared, Part),
+    unseen_case(Part, Term0),
+    random_rules(Part, Shared, Binding, Rules),
     copy_term(Shared-Term0-Rules, Shared1-Term1-Rules1),
     maplist(Prepare, Shared),
     some_top(Term0, Top0),
@@ -131,13 +135,13 @@ test(find_term_agrees_with_the_model) :-
     often_applies(600, finds_alike(var)).
 
 test(find_term_wakes_no_goal) :-
-    often_applies(200, finds_alike(trip_wire)).
+    often_applies(100, finds_alike(trip_wire)).
 
 test(replace_terms_agrees_with_the_model) :-
-    often_applies(1000, replaces_alike(var, true)).
+    often_applies(700, replaces_alike(var, true)).
 
 test(replace_terms_wakes_no_goal) :-
-    often_applies(200, replaces_alike(trip_wire, false)).
+    often_applies(100, replaces_alike(trip_wire, false)).
 
 test(axis_data_gives_the_data_of_axis_set) :-
     for_seeds(100, ( some_term(_, Term),

@@ -81,7 +81,7 @@ random_term(Depth, Variables, Term) :-
         random_term(Less, Variables, B),
         random_member(Tag, [t, _, _|Variables]),
         random_member(Term, [A+B, A+B, A+B, A+A, A*B, f(A), f(A, B), [A], [A, B], [A, B, A], [A|B],
-                             Tag{k:A, 1:B}, Tag{k:A}, var(A), node(A, B)])
+                             Tag{k:A, 1:B}, Tag{k:A}, Tag{1:B}, var(A), node(A, B)])
     ).
 
 % Mostly some subterm with parts of it cut off, so that it matches somewhere.
@@ -120,9 +120,13 @@ map_parts(Goal, Term0, Term) :-
     ->  dict_pairs(Term0, Tag0, Pairs0),
         pairs_keys_values(Pairs0, Keys, Values0),
         maplist(Goal, Values0, Values),
-        pairs_keys_values(Pairs, Keys, Values),
+        pairs_keys_values(All, Keys, Values),
+        ( maybe(0.3), random_select(_, All, Fewer) -> Pairs = Fewer ; Pairs = All ),
         ( maybe -> true ; atom(Tag0) -> Tag = Tag0 ; true ),
         dict_pairs(Term, Tag, Pairs)
+    ;   is_list(Term0),
+        maybe(0.7)
+    ->  maplist(Goal, Term0, Term)
     ;   compound_name_arguments(Term0, Name, Arguments0),
         maplist(Goal, Arguments0, Arguments),
         compound_name_arguments(Term, Name, Arguments)

@@ -48,6 +48,7 @@ DatumView Terms::with_holes_filled(DatumView label) {
   return filled;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): see Terms::make.
 Term Terms::content_term(DatumView label) {
   const std::uint64_t address = label.record().address();
   if (const Term* known = contents_.find(address)) return *known;
@@ -66,6 +67,7 @@ Term Terms::content_term(DatumView label) {
   return contents_[address] = term;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): see Terms::make.
 Layer Terms::other_layer(Node node, DatumView label) {
   const Term term(node);
   if (text::has_functor(label, term_names.variable)) return layer(content_term(label));
@@ -178,6 +180,7 @@ std::vector<Terms::Member> Terms::members(const Layer& dict) {
   return all;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): the layer of a node makes only terms with no node in them.
 Term Terms::make(const Made& head, const Argument* arguments, std::size_t arity) {
   pacer_.step();
   std::uint64_t nodes = 1;

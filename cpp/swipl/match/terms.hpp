@@ -112,9 +112,10 @@ class Terms {
   StoreBuilder& store() { return store_; }
 
   // Not for a slot. A node that no term has is a domain error.
+  // NOLINTNEXTLINE(misc-no-recursion): see Terms::make.
   Layer layer(Term term) {
     if (term.form() == Term::Form::kNode) return node_layer(term.node());
-    if (term.form() == Term::Form::kRest) return {TermKind::kCell, term, {}};
+    if (term.form() == Term::Form::kRest) return {TermKind::kCell, term, store_.view(Cell::integer(0))};
     return {made(term).kind, term, made(term).label};
   }
 
@@ -190,6 +191,7 @@ class Terms {
   bool check_node(Node node);
 
  private:
+  // NOLINTNEXTLINE(misc-no-recursion): see Terms::make.
   Layer node_layer(Node node) {
     const DatumView label = tree_.datum(node);
     const PlainLabel plain(label);
