@@ -54,6 +54,7 @@ term_pointer(Term, Pointer) :-
 %
 %   Only the terms of Pattern's variables are built, and all answers together take
 %   O(n). Most of that is a quick scan for the rarest name or constant in Pattern.
+%   Each call also looks at all the variables of the tree, if Pattern has any.
 
 find_term(Context, Pattern, Pointer) :-
     must_be_acyclic(Pattern),

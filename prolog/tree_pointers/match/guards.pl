@@ -22,7 +22,7 @@ prepared_guard(Module:Guard, Pointer, New, Nodes,
                guard(Template, Parameters, Pointer, Wanted, Tests)) :-
     term_variables(Guard, Variables),
     term_variables(New, Wanted),
-    type_tests(Guard, Tests),
+    type_tests(Guard, Pointer, Tests),
     (   Nodes < 200,
         '$term_size'(Guard, 64, _)
     ->  Body = Guard,
@@ -80,8 +80,8 @@ map_arguments(Goal, Term0, Term, State0, State) :-
     foldl(Goal, Arguments0, Arguments, State0, State),
     compound_name_arguments(Term, Name, Arguments).
 
-% The type tests that a guard starts with, as Variable-Classes.
-type_tests(Guard, Tests) :-
+% The type tests that a guard starts with, as Variable-Classes. That of at/2 first takes its Pointer.
+type_tests(Guard, Pointer, Tests) :-
     (   subsumes_term((_, _), Guard)
     ->  Guard = (First, Rest)
     ;   First-Rest = Guard-true
@@ -90,7 +90,11 @@ type_tests(Guard, Tests) :-
         type_test(First, Variable, Classes),
         var(Variable)
     ->  Tests = [Variable-Classes|Later],
-        type_tests(Rest, Later)
+        type_tests(Rest, Pointer, Later)
+    ;   nonvar(First),
+        First = (_ = Here),
+        Here == Pointer
+    ->  type_tests(Rest, Pointer, Tests)
     ;   Tests = []
     ).
 
