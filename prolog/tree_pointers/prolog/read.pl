@@ -199,7 +199,11 @@ links([LeftPosition, RightPosition], Left, Right, Chain, Text, [Tree|Trees]) :-
 
 trees([], _, _, []).
 trees([Position|Positions], [Term|Terms], Text, [Tree|Trees]) :-
-    tree(Position, Term, Text, Tree),
+    (   Position = _-_,                 % a named variable, the commonest argument
+        compound(Term)
+    ->  Tree = Term
+    ;   tree(Position, Term, Text, Tree)
+    ),
     trees(Positions, Terms, Text, Trees).
 
 open_trees([], Tail, Position, Text, [Tree]) :-

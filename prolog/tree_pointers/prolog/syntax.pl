@@ -235,15 +235,19 @@ imported_op(Goal, From, Open, Op) :-
 % A file that is no module declares its operators in the module that loads it.
 exported_op(Spec, From, Open, op(P, T, Name)) :-
     unopened(Spec, From, Open, File),
-    file_directives(header, File, Goals),
+    file_directives(exported, File, Goals),
     member(Goal, Goals),
-    (   module_op(Goal, op(P, T, Names))
-    ;   is_passed_on(Goal, Goals),
-        (   Goal = op(P, T, Names)
-        ;   imported_op(Goal, File, [File|Open], op(P, T, Names))
-        )
+    (   Goal = op(P, T, Names)
+    ;   imported_op(Goal, File, [File|Open], op(P, T, Names))
     ),
     one_of(Names, Name).
+
+exported(Header, Goal) :-
+    member(Directive, Header),
+    (   module_op(Directive, Goal)
+    ;   is_passed_on(Directive, Header),
+        Goal = Directive
+    ).
 
 is_passed_on(Goal, Goals) :-
     (   functor(Goal, reexport, _)
@@ -314,8 +318,9 @@ search_file(Spec, Directory, File) :-
     Size > 0.
 
 %!  file_directives(+Extent:any, +File:atom, -Goals:list) is det.
-%   Goals are those of the directives of File. Extent is `header`, for those before
-%   the first clause, or all(Changes), for all that read when it starts with Changes.
+%   Goals are those of the directives of File. Extent is all(Changes), for all that
+%   read when it starts with Changes; `header`, for those before the first clause; or
+%   `exported`, for what the header does to the operators of a file that imports it.
 
 file_directives(Extent, File, Goals) :-
     time_file(File, Time),
@@ -328,6 +333,10 @@ file_directives(Extent, File, Goals) :-
     ;   Goals = []
     ).
 
+read_directives(exported, File, _, Goals) :-
+    !,
+    file_directives(header, File, Header),
+    findall(Goal, exported(Header, Goal), Goals).
 read_directives(Extent, File, Size, Goals) :-
     (   Extent = all(Changes)
     ->  Length = Size
