@@ -1,4 +1,4 @@
-// The foreign predicates for the turns of updates, and for bytes that a writer in Prolog has made.
+// The foreign predicates for the turns of updates, and for the bytes of a dialect in Prolog.
 #include "swipl/predicates/files.hpp"
 
 #include <string>
@@ -6,6 +6,7 @@
 
 #include "swipl/foreign/predicate.hpp"
 #include "swipl/predicates/document_options.hpp"
+#include "text/encoding/encoding.hpp"
 #include "text/file/replacement.hpp"
 #include "text/file/turns.hpp"
 
@@ -106,6 +107,18 @@ NAMED_PREDICATE("$encoded", encoded, 3) {
     raise_refusal(refusal);
   }
   return unify_bytes(A3, bytes);
+}
+
+// (+Bytes, +Encoding, -Text): Text is an atom, or fault(Cause, Line, Column, Offset).
+NAMED_PREDICATE("$decoded", decoded, 3) {
+  try {
+    return PL_unify(A3.C_, atom_term(text::decode(get_bytes(A1), get_encoding(A2))).C_) != 0;
+  } catch (const text::ReadError& error) {
+    const auto number = [](std::size_t value) { return static_cast<std::int64_t>(value); };
+    return PL_unify_term(A3.C_, PL_FUNCTOR_CHARS, "fault", 4, PL_TERM, valid_atom(error.what()).C_,
+                         PL_INT64, number(error.line()), PL_INT64, number(error.column()), PL_INT64,
+                         number(error.offset())) != 0;
+  }
 }
 
 // (+File, -Turn): Turn is an integer, `busy`, or `own` if this thread has the file's turn.

@@ -1,24 +1,24 @@
 :- module(tree_pointers_prolog_decode,
           [ byte_order_mark/3,          % +Bytes, -Encoding, -Rest
             encoding_name/2,            % +Name, -Encoding
-            decoded/3,                  % +Encoding, +Bytes, -Text
+            decoded/4,                  % +Encoding, +Bytes, +File, -Text
             guessed/3,                  % +Bytes, -Encoding, -Text
             last_character/2            % +Encoding, -Code
           ]).
-:- use_module(library(memfile)).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../tree_pointers', []).
 
 /** <module> From the bytes of a source file to its text
 
-Bytes and text are atoms, since sub_atom/5 takes a part of one without copying the whole.
+Bytes are a string. Text is an atom, since sub_atom/5 takes a part of one
+without copying the whole.
 */
 
-%!  byte_order_mark(+Bytes:atom, -Encoding:atom, -Rest:atom) is semidet.
+%!  byte_order_mark(+Bytes:string, -Encoding:atom, -Rest:string) is semidet.
 
 byte_order_mark(Bytes, Encoding, Rest) :-
     member(Mark-Encoding, ['\xEF\\xBB\\xBF\'-utf8, '\xFF\\xFE\'-utf16le, '\xFE\\xFF\'-utf16be]),
-    atom_concat(Mark, Rest, Bytes),
+    string_concat(Mark, Rest, Bytes),
     !.
 
 %!  encoding_name(+Name:atomic, -Encoding:atom) is semidet.
@@ -48,61 +48,23 @@ last_character(Encoding, Code) :-
     ;   Code = 0x7F
     ).
 
-%!  decoded(+Encoding:atom, +Bytes:atom, -Text:atom) is semidet.
-%   Fails unless Text would be written as just those bytes.
+%!  decoded(+Encoding:atom, +Bytes:string, +File:atom, -Text:atom) is det.
+%   @error syntax_error(Cause), with its place in File, for bytes that Encoding forbids.
 
-decoded(iso_latin_1, Bytes, Bytes) :-
-    !.
-decoded(ascii, Bytes, Bytes) :-
-    !,
-    encoded(ascii, Bytes, Bytes).
-decoded(Encoding, Bytes, Text) :-
-    leniently(Encoding, Bytes, Text),
-    encoded(Encoding, Text, Bytes).
-
-%!  guessed(+Bytes:atom, -Encoding:atom, -Text:atom) is det.
-%   Encoding is `utf8` or `iso_latin_1`. It is `bytes` if no character takes
-%   several, since only a save needs to know whether that is ASCII or Latin-1.
-
-guessed(Bytes, Encoding, Text) :-
-    (   leniently(utf8, Bytes, Lenient),
-        (   Lenient == Bytes
-        ->  Encoding = bytes
-        ;   encoded(utf8, Lenient, Bytes),
-            Encoding = utf8
-        )
-    ->  Text = Lenient
-    ;   Encoding = iso_latin_1,
-        Text = Bytes
+decoded(Encoding, Bytes, File, Text) :-
+    tree_pointers:'$decoded'(Bytes, Encoding, Result),
+    (   Result = fault(Cause, Line, Column, Offset)
+    ->  throw(error(syntax_error(Cause), file(File, Line, Column, Offset)))
+    ;   Text = Result
     ).
 
-% Unlike a stream, a memory file decodes bad bytes without a warning.
-leniently(Encoding, Bytes, Text) :-
-    setup_call_cleanup(atom_to_memory_file(Bytes, File),
-                       catch(read_in(Encoding, File, Text), error(_, _), fail),
-                       free_memory_file(File)).
+%!  guessed(+Bytes:string, -Encoding:atom, -Text:atom) is det.
+%   What is not UTF-8 is Latin-1.
 
-read_in(utf8, File, Text) =>
-    memory_file_to_atom(File, Text, utf8).
-read_in(Encoding, File, Text) =>
-    setup_call_cleanup(open_memory_file(File, read, In, [encoding(octet)]),
-                       ( set_stream(In, encoding(Encoding)), read_string(In, _, String) ),
-                       close(In)),
-    atom_string(Text, String).
-
-encoded(Encoding, Text, Bytes) :-
-    catch(tree_pointers:'$encoded'(Text, Encoding, Written), error(_, _), fail),
-    atom_string(Bytes, Written),
-    \+ ( Encoding == utf8, has_no_character(Bytes) ).
-
-% Half a surrogate pair, or a number beyond Unicode.
-has_no_character(Bytes) :-
-    (   member(Lead-Least, [0xED-0xA0, 0xF4-0x90])
-    ;   between(0xF5, 0xFD, Lead),
-        Least = 0x80
-    ),
-    char_code(Char, Lead),
-    sub_atom(Bytes, Before, 1, _, Char),
-    Index is Before + 2,
-    string_code(Index, Bytes, Next),
-    Next >= Least.
+guessed(Bytes, Encoding, Text) :-
+    (   tree_pointers:'$decoded'(Bytes, utf8, Result),
+        atom(Result)
+    ->  Encoding-Text = utf8-Result
+    ;   Encoding = iso_latin_1,
+        atom_string(Text, Bytes)
+    ).

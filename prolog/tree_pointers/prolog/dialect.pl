@@ -10,7 +10,7 @@
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../../tree_pointers').
 :- use_module(decode, [encoding_name/2, last_character/2]).
-:- use_module(source, [load_source/5, source_encoding/2, source_part/3, syntax_before/3]).
+:- use_module(source, [load_source/5, source_part/3, syntax_before/3]).
 :- use_module(syntax, [declared_encoding/2, directive_goals/2, first_syntax/2, next_syntax/4,
                        use_syntax/3, with_reader/2]).
 :- use_module(tree, [child_pointers/2, clause_pointer/2, remembered/4]).
@@ -51,7 +51,7 @@ write_document(Top, Options, Text, Encoding) :-
     (   option(source(Source), Options)
     ->  source_part(top, Source, Old),
         (   option(output_encoding(Name), Options),
-            source_encoding(Source, Own),
+            source_part(encoding, Source, Own),
             \+ encoding_name(Name, Own)
         ->  domain_error(option_for_source, output_encoding(Name))
         ;   true
@@ -59,7 +59,7 @@ write_document(Top, Options, Text, Encoding) :-
     ;   load_source(text(""), '<string>', Options, Old, Source)
     ),
     (   Top == Old
-    ->  source_encoding(Source, Encoding),
+    ->  source_part(encoding, Source, Encoding),
         source_part(text, Source, Body)
     ;   encoding(Top, Source, Options, Encoding),
         last_character(Encoding, Last),
@@ -99,7 +99,7 @@ encoding(Top, Source, Options, Encoding) :-
     ),
     (   option(source(_), Options)
     ->  (   ( Before == After ; \+ source_part(mark, Source, '') )
-        ->  source_encoding(Source, Encoding)
+        ->  source_part(encoding, Source, Encoding)
         ;   Encoding = Declared
         )
     ;   option(output_encoding(Name), Options)

@@ -1,16 +1,14 @@
 :- module(tree_pointers_prolog_source,
           [ load_source/5,              % +Input, +Name, +Options, -Top, -Source
             source_part/3,              % ?Part, +Source, -Value
-            source_encoding/2,          % +Source, -Encoding
             source_entry/3,             % +Source, +Index, -Entry
             syntax_before/3             % +Source, +Index, -Syntax
           ]).
 :- autoload(library(error), [must_be/2, type_error/2]).
 :- autoload(library(option), [option/2, option/3]).
 :- use_module('../../tree_pointers', [top_pointer/2]).
-:- use_module(decode, [byte_order_mark/3, decoded/3, encoding_name/2, guessed/3]).
+:- use_module(decode, [byte_order_mark/3, decoded/4, encoding_name/2, guessed/3]).
 :- use_module(read, [read_source/6]).
-:- use_module(scan, [line_start/3, part/4]).
 :- use_module(syntax, [declared_encoding/2, first_syntax/2]).
 
 /** <module> A loaded file: its encoding, its text, and where its clauses are
@@ -23,8 +21,7 @@ load_source(Input, Name, Options, Top, prolog_source(Parts)) :-
     first_syntax(Options, Syntax),
     option(recover(Recover), Options, false),
     must_be(boolean, Recover),
-    Input =.. [Kind, String],
-    atom_string(Whole, String),
+    Input =.. [Kind, Whole],
     absolute_file_name(Name, File, [expand(false)]),
     catch(read_input(Kind, Whole, File, Options, start(Syntax, Recover), Mark, Encoding, Read),
           error(syntax_error(Cause), file(File, Line, Column, Offset)),
@@ -34,7 +31,8 @@ load_source(Input, Name, Options, Top, prolog_source(Parts)) :-
     compound_name_arguments(Entries, entries, List),
     Parts = parts(Text, File, Mark, Encoding, Top, Entries, Last).
 
-read_input(text, Whole, File, _, Start, Mark, Encoding, Read) :-
+read_input(text, String, File, _, Start, Mark, Encoding, Read) :-
+    atom_string(Whole, String),
     (   atom_concat('\uFEFF', Text, Whole)
     ->  Mark = '\uFEFF'
     ;   Mark = '',
@@ -67,7 +65,7 @@ read_unmarked(Bytes, File, start(Syntax, Recover), Encoding, Read) :-
     First = read(_, _, Entries, Last),
     (   declared_encoding(Last, Name)
     ->  known_encoding(Name, File, Encoding),
-        text_in(Encoding, Bytes, File, Declared)
+        decoded(Encoding, Bytes, File, Declared)
     ;   Encoding = Guess,
         Declared = Text
     ),
@@ -85,38 +83,14 @@ known_encoding(Name, File, Encoding) :-
     ).
 
 read_in(Encoding, Bytes, File, Start, Read) :-
-    text_in(Encoding, Bytes, File, Text),
+    decoded(Encoding, Bytes, File, Text),
     read_text(Text, File, Start, Read).
-
-text_in(Encoding, Bytes, File, Text) :-
-    (   decoded(Encoding, Bytes, Text)
-    ->  true
-    ;   first_bad_line(Encoding, Bytes, Line, Offset),
-        format(atom(Cause), 'this line has bytes that are not ~w', [Encoding]),
-        throw(error(syntax_error(Cause), file(File, Line, 0, Offset)))
-    ).
-
-first_bad_line(Encoding, Bytes, Line, Offset) :-
-    Count = count(0),
-    (   memberchk(Encoding, [utf8, ascii]),
-        ( sub_atom(Bytes, End, 1, _, '\n') ; atom_length(Bytes, End) ),
-        arg(1, Count, Before),
-        succ(Before, Line),
-        nb_setarg(1, Count, Line),
-        line_start(Bytes, End, Offset),
-        part(Bytes, Offset, End, String),
-        atom_string(Atom, String),
-        \+ decoded(Encoding, Atom, _)
-    ->  true
-    ;   Line = 1,
-        Offset = 0
-    ).
 
 read_text(Text, File, Start, read(Text, Trees, Entries, Last)) :-
     read_source(Text, File, Start, Trees, Entries, Last).
 
 %!  source_part(+Part:atom, +Source:compound, -Value:any) is det.
-%   Part is `text`, `file`, `mark`, `top` or `entries`.
+%   Part is `text`, `file`, `mark`, `encoding`, `top` or `entries`.
 
 source_part(Part, Source, Value) :-
     (   Source = prolog_source(Parts),
@@ -141,18 +115,6 @@ user:portray(prolog_source(parts(Text, _, _, _, _, _, _))) :-
     atom(Text),
     atom_length(Text, Length),
     format('<prolog_source>(~d characters)', [Length]).
-
-%!  source_encoding(+Source:compound, -Encoding:atom) is det.
-
-source_encoding(Source, Encoding) :-
-    source_part(encoding, Source, Found),
-    source_part(text, Source, Text),
-    (   Found \== bytes
-    ->  Encoding = Found
-    ;   decoded(ascii, Text, _)
-    ->  Encoding = utf8
-    ;   Encoding = iso_latin_1
-    ).
 
 %!  source_entry(+Source:compound, +Index:integer, -Entry:compound) is semidet.
 %   The entry of a child of the document, counting from 1.

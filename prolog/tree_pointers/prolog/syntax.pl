@@ -344,9 +344,8 @@ read_directives(Extent, File, Size, Goals) :-
         Length is min(Size, 1_000_000)
     ),
     setup_call_cleanup(open(File, read, Stream, [type(binary)]),
-                       peek_string(Stream, Length, String),
+                       peek_string(Stream, Length, Marked),
                        close(Stream)),
-    atom_string(Marked, String),
     (   byte_order_mark(Marked, _, Bytes)
     ->  true
     ;   Bytes = Marked
