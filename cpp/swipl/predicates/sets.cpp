@@ -1,5 +1,6 @@
 // axis_set/4, axis_set/5 and axis_data/4.
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "swipl/foreign/guard_depth.hpp"
@@ -99,22 +100,27 @@ PREDICATE(axis_set, 4) {
   return unify_pointer_set(A4.C_, step_set(PL_av, read_pattern(A2.C_), kNoGuard));
 }
 
+// Data repeat, and each call into Prolog costs, so the latest terms are used again.
 void prepend_data(term_t list, const TreeNodes& found) {
+  constexpr std::size_t kKept = 64;
   const Tree& tree = found.pointer.tree();
-  const term_t head = new_ref();
+  const term_t terms = new_refs(kKept);
+  std::array<std::optional<DatumView>, kKept> kept;
   DatumWriter writer(found.pointer.variables());
   host::Pacer pacer;
   for (auto node = found.nodes.rbegin(); node != found.nodes.rend(); ++node) {
     pacer.step();
     const DatumView datum = tree.datum(*node);
-    if (datum.cell.kind() == Cell::Kind::kInteger) {
-      check(PL_put_int64(head, datum.cell.signed_value()));
-    } else if (datum.cell.kind() == Cell::Kind::kAtom) {
-      PL_put_atom(head, datum.cell.value());
-    } else {
-      check(PL_put_variable(head) && writer.unify(head, datum));
+    const std::uint64_t bits = datum.cell.bits();
+    const std::size_t slot = (bits >> 2U ^ bits >> 9U ^ bits >> 17U) % kKept;
+    std::optional<DatumView>& known = kept[slot];
+    if (!known || !(known->cell == datum.cell) || known->store != datum.store) {
+      known = datum;
+      check(datum.cell.kind() == Cell::Kind::kInteger
+                ? PL_put_int64(terms + slot, datum.cell.signed_value())
+                : PL_put_variable(terms + slot) && writer.unify(terms + slot, datum));
     }
-    check(PL_cons_list(list, head, list));
+    check(PL_cons_list(list, terms + slot, list));
   }
 }
 
