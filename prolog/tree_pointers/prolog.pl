@@ -44,6 +44,7 @@ pointer_role(Pointer, Role) :-
 
 find_goal(Context, Pattern, Pointer) :-
     must_be_source(Context),
+    must_not_be_markup(Context),
     must_fit(Pattern),
     may_be_pointer(Pointer),
     source_find_goal(Context, Pattern, Pointer).
@@ -83,11 +84,20 @@ must_be_source(Pointer) :-
     ;   domain_error(prolog_source, Pointer)
     ).
 
+must_not_be_markup(Pointer) :-
+    (   axis_set(descendant_or_self, element(_, _), [Pointer], [])
+    ->  true
+    ;   domain_error(prolog_source, Pointer)
+    ).
+
 must_be_top(Top0, Top) :-
     must_be_source(Top0),
-    (   at_top(Top0)
-    ->  may_be_pointer(Top)
-    ;   domain_error(top_pointer, Top0)
+    (   \+ at_top(Top0)
+    ->  domain_error(top_pointer, Top0)
+    ;   \+ pointer_datum(Top0, document)
+    ->  domain_error(prolog_source, Top0)
+    ;   must_not_be_markup(Top0),
+        may_be_pointer(Top)
     ).
 
 may_be_pointer(Pointer) :-

@@ -175,4 +175,13 @@ test(bad_arguments_are_errors) :-
     expect_error(replace_goals(q -> r, Clause, _), domain_error(top_pointer, _)),
     expect_error(find_goal(top, q, _), type_error(tree_pointer, top)).
 
+test(a_tree_that_is_not_source_is_refused) :-
+    load_document(string("<!--c--><p><q/></p>"), Markup, []),
+    term_pointer((p :- q), Term),
+    expect_error(find_goal(Markup, q, _), domain_error(prolog_source, _)),
+    forall(member(Top, [Markup, Term]),
+           ( expect_error(replace_goals(q -> r, Top, _), domain_error(prolog_source, _)),
+             expect_error(rename_predicate(q/0, r, _, Top, _), domain_error(prolog_source, _))
+           )).
+
 :- end_tests(prolog_goals).
