@@ -129,12 +129,15 @@ change("p :-\n    % on a\n    a,\n    b.\n", at(a, insert_before(term((x, y)))),
 change("p :- ( a -> b ; c ).", at(c, insert_before(term(x))), "p :- ( a -> b ; x, c ).").
 change("p :- a.", at(a, remove_node), "p :- true.").
 change("p :- a, b.", at(a, remove_node), "p :- b.").
+change("p :- a.", at(a, insert_before(term((x, y)))), "p :- x, y, a.").
+change("p :- a.", at(a, insert_after(term((x, y)))), "p :- a, x, y.").
 change(":- dynamic a/1.", at(a/1, insert_after(term(b/2))), ":- dynamic a/1, b/2.").
 change(":- dynamic a/1.", at(a/1, remove_node), ":- dynamic [].").
 change("p --> a.", at(a, remove_node), "p --> [].").
 change("p(1). % one\n\nq.\n", at(p(1), insert_after(term(p(2)))), "p(1). % one\np(2).\n\nq.\n").
 change("p.\n\nq.\n", at(p, insert_after(term((r(X, _) :- s(X), t)))), "p.\n\nr(A, _) :-\n    s(A),\n    t.\n\nq.\n").
 change("p.\r\n", top(append_child(term((r :- s, t)))), "p.\r\n\r\nr :-\r\n    s,\r\n    t.\r\n").
+change("#!swipl\np.\n", top(prepend_child(term(q))), "#!swipl\nq.\np.\n").
 change("", top(append_child(term(p))), "p.\n").
 change("% only", top(append_child(term(p))), "% only\np.").
 change("p.\nend_of_file.\nno prolog", top(append_child(term(p))), "p.\np.\nend_of_file.\nno prolog").
@@ -148,7 +151,7 @@ refused(":- set_prolog_flag(double_quotes, codes).\np(x).\n", term(x -> "s"), pr
 refused("p(x).", term((x -> Stream :- current_output(Stream))), prolog_clause).
 refused("p.", top(append_child(node(comment('no delimiter'), []))), prolog_comment).
 refused("p.", top(append_child(node(comment('/* open'), []))), prolog_comment).
-refused("#!swipl\np.", top(prepend_child(term(q))), prolog_comment).
+refused("p.", top(append_child(node(comment('#!swipl'), []))), prolog_comment).
 refused("p(x).", at(x, replace_node(node(variable(lower), []))), prolog_node).
 refused("p(x).", at(x, replace_node(node(comment('% c'), []))), prolog_node).
 

@@ -53,13 +53,18 @@ change(replace_node(Content), Node, Edit0, Edit) :-
     put(Trees, Node, Edit0, Edit).
 change(insert_before(Content), Node, Edit0, Edit) :-
     beside(Node, Content, Trees),
-    among_peers(Trees, Node, foldl(left_insert, Trees), Edit0, Edit).
+    among_peers(Trees, Node, foldl(left_insert), Edit0, Edit).
 change(insert_after(Content), Node, Edit0, Edit) :-
     beside(Node, Content, Trees),
-    among_peers(Trees, Node, insert_after(Trees), Edit0, Edit).
+    among_peers(Trees, Node, insert_after, Edit0, Edit).
 change(prepend_child(Content), Node, Edit0, Edit) :-
     inside(Node, Content, Trees, Edit0, Start),
-    foldl(left_insert, Trees, Start, Inside),
+    (   right_datum(Start, comment(Text)),
+        sub_atom(Text, 0, _, _, '#!')
+    ->  right(Start, Place)
+    ;   Place = Start
+    ),
+    foldl(left_insert, Trees, Place, Inside),
     up(Inside, Edit).
 change(append_child(Content), Node, Edit0, Edit) :-
     inside(Node, Content, Trees, Edit0, Start),
@@ -83,7 +88,7 @@ put([], Node, Edit0, Edit) :-
     ).
 put([First|Rest], Node, Edit0, Edit) :-
     right_replace(First, Edit0, Edit1),
-    among_peers(Rest, Node, insert_after(Rest), Edit1, Edit).
+    among_peers(Rest, Node, insert_after, Edit1, Edit).
 
 insert_after(Trees, Edit0, Edit) :-
     right(Edit0, After0),
@@ -97,9 +102,10 @@ among_peers(Trees, Node, Insert, Edit0, Edit) :-
         stands_alone(Node, _)
     ->  right_wrap(conjunction, 1, Edit0, Wrapped),
         right_down(Wrapped, Inside0),
-        call(Insert, Inside0, Inside),
+        foldl(conjuncts, Trees, Peers, []),
+        call(Insert, Peers, Inside0, Inside),
         up(Inside, Edit)
-    ;   call(Insert, Edit0, Edit)
+    ;   call(Insert, Trees, Edit0, Edit)
     ).
 
 % Nothing is the datum that stands for no such node. The neighbours of `If -> Then` in a
