@@ -13,6 +13,7 @@
    asserta(user:file_search_path(library, Library)).
 
 :- use_module(library(apply)).
+:- use_module(library(error)).
 :- use_module(library(filesex)).
 :- use_module(library(lists)).
 :- use_module(library(main), [main/0]).
@@ -27,6 +28,7 @@ usage(Stream) :-
                   [ 'usage: swipl grep_prolog.pl [OPTION...] PATTERN FILE_OR_DIRECTORY...',
                     'Prints FILE:LINE:COLUMN: and each goal that PATTERN matches. Columns count from 1.',
                     '  --replace=NEW  prints the diff that replacing each match by NEW would make',
+                    '                 --replace=true deletes a goal',
                     '  --write        with --replace, changes the files instead',
                     '  --terms        matches any term, and not only goals',
                     '  --help         prints this',
@@ -63,13 +65,13 @@ flag_option(Flag, replace(New)) :-
 
 % Variables of one name are the same in the pattern and its replacement.
 job(Pattern, Options, job(Find, Old, Action)) :-
-    term_string(Old, Pattern, [variable_names(Names)]),
+    read_argument(Pattern, Old, Names),
     (   option(terms(true), Options)
     ->  Find-Replace = find_term-replace_terms
     ;   Find-Replace = find_goal-replace_goals
     ),
     (   option(replace(Text), Options)
-    ->  term_string(New, Text, [variable_names(NewNames)]),
+    ->  read_argument(Text, New, NewNames),
         maplist(share_name(Names), NewNames),
         (   option(write(true), Options)
         ->  DryRun = false
@@ -77,6 +79,14 @@ job(Pattern, Options, job(Find, Old, Action)) :-
         ),
         Action = replace(call(Replace, Old -> New), DryRun)
     ;   Action = print
+    ).
+
+% An empty text would read as end_of_file.
+read_argument(Text, Term, Names) :-
+    term_string(Term, Text, [variable_names(Names)]),
+    (   Term == end_of_file
+    ->  domain_error(prolog_term, Text)
+    ;   true
     ).
 
 share_name(Names, Binding) :-

@@ -41,6 +41,9 @@ test(it_reports_a_bad_file_and_goes_on, Status-Output == exit(2)-"src/b.pl:1:20:
     expect(sub_string(Errors, _, _, _, "bad.pl:2:")),
     expect(sub_string(Errors, _, _, _, "missing.pl")).
 
+test(an_empty_replacement_is_refused, Text == "p(X) :-\n    \\+ member(X, [1]). % why\n") :-
+    grep(['member(_, _)', '--replace=', '--write', src], exit(2), "", _, Text).
+
 test(help_and_wrong_arguments) :-
     grep(['--help'], exit(0), Help, "", _),
     expect(string_concat("usage: ", _, Help)),
