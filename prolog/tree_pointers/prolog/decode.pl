@@ -17,6 +17,8 @@ without copying the whole.
 %!  byte_order_mark(+Bytes:string, -Encoding:atom, -Rest:string) is semidet.
 
 byte_order_mark(Bytes, Encoding, Rest) :-
+    string_code(1, Bytes, First),
+    First >= 0xEF,
     member(Mark-Encoding, ['\xEF\\xBB\\xBF\'-utf8, '\xFF\\xFE\'-utf16le, '\xFE\\xFF\'-utf16be]),
     string_concat(Mark, Rest, Bytes),
     !.

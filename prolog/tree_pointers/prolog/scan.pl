@@ -87,7 +87,10 @@ comment_spans(In, Text, Spans) :-
 
 comment_spans(In, Text, Place, Spans) :-
     peek_code(In, Code),
-    (   Code == 0'\n
+    (   Code > 0'/,
+        Code < 0x80
+    ->  Spans = []
+    ;   Code == 0'\n
     ->  get_code(In, _),
         comment_spans(In, Text, own, Spans)
     ;   Code == 0'%
