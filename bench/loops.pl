@@ -93,7 +93,7 @@ exported_loops(Scale, Names) :-
               ( memberchk(Names, [[], [all]]) -> true ; memberchk(Name, Names) ),
               member(Shape, [wide, deep]),
               member(Edits, [without, with]),
-              \+ stays_slow(Name, Shape, Edits),
+              \+ stays_slow(Name, Kind-Shape, Edits),
               compile_visit(Edits, Node, Result, Goal),
               growth(Kind-Shape, Small, Growth),
               format(string(Title), '~w/~d, ~w, ~w edits', [Name, Arity, Shape, Edits]),

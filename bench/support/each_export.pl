@@ -1,6 +1,6 @@
 :- module(bench_each_export,
           [ export_call/5,              % -Export, -Kind, -Node, -Result, -Goal
-            stays_slow/3,               % ?Name, ?Shape, ?Edits
+            stays_slow/3,               % ?Name, ?Document, ?Edits
             unmeasured_export/1         % -Export
           ]).
 :- use_module(library(lists)).
@@ -106,13 +106,14 @@ counted(_, Edit0, Edit, Count0, Count) :-
     set_attribute(k, v, Edit0, Edit),
     Count is Count0 + 1.
 
-%!  stays_slow(?Name:atom, ?Shape:atom, ?Edits:atom) is nondet.
+%!  stays_slow(?Name:atom, ?Document:pair, ?Edits:atom) is nondet.
 %
 %   The loops that docs/costs.md lists as worse than n log n.
 
-stays_slow(Name, deep, _) :-
-    member(Name, [pointer_path, path_pointer, tree_diff, pointer_role, find_goal]).
-stays_slow(pointer_tree, deep, with).
+stays_slow(Name, _-deep, _) :-
+    member(Name, [pointer_path, path_pointer, tree_diff]).
+stays_slow(pointer_tree, _-deep, with).
+stays_slow(_, source-deep, _).
 
 %!  unmeasured_export(-Export:compound) is nondet.
 %

@@ -43,7 +43,11 @@ const Node* gallop(const Node* first, const Node* last, Node node) {
 bool Matcher::pay(std::size_t nodes) {
   if (!tree_.is_flat() || !uses_index_of(tree_)) return paid_for_ = true;
   const auto& index = tree_.index<DatumIndex>();
-  return paid_for_ = (lookups_.empty() && index.is_listed(pattern_)) || index.pay(nodes);
+  const bool listed = index.is_listed(pattern_);
+  if (listed && lookups_.empty()) return paid_for_ = true;
+  const bool paid = index.pay(nodes);
+  lookups_wait_ = listed && !paid;
+  return paid_for_ = listed || paid;
 }
 
 Matcher::Candidates& Matcher::look_up(const Tree& flat) {
@@ -52,7 +56,7 @@ Matcher::Candidates& Matcher::look_up(const Tree& flat) {
   const DatumIndex::Found group = index.find(pattern_);
   Candidates all{&flat, group, nullptr, {}};
   for (const std::unique_ptr<Lookup>& lookup : lookups_) {
-    if (group.tests_passed < pattern_.size()) break;
+    if (group.tests_passed < pattern_.size() || lookups_wait_) break;
     const NodeSpan some = flat.index<ValueIndex>().find(group.nodes, *lookup);
     if (some.size() < all.found.nodes.size()) all.found.nodes = some;
   }
@@ -79,7 +83,14 @@ DatumIndex::Found Matcher::candidates(const Stretch& stretch) {
     __builtin_prefetch(&stretch.flat.links(from[kAhead]));
     __builtin_prefetch(&stretch.flat.links(from[kAhead + 1]));
   }
-  return {{from, gallop(from, all.last, stretch.last)}, latest_->found.tests_passed};
+  const DatumIndex::Found found{{from, gallop(from, all.last, stretch.last)},
+                                latest_->found.tests_passed};
+  if (lookups_wait_ && stretch.flat.index<DatumIndex>().pay(found.nodes.size())) {
+    lookups_wait_ = false;
+    latest_ = nullptr;
+    known_.clear();
+  }
+  return found;
 }
 
 // The index is compact and the data are not, so a large set is merged with the candidates.

@@ -102,6 +102,8 @@ class Matcher {
   std::map<const Tree*, Candidates> known_;
   Candidates* latest_ = nullptr;
   bool paid_for_ = false;
+  // It goes by the names that loading has listed, until the index of values is paid for too.
+  bool lookups_wait_ = false;
   // Of an edited tree: ranges that hold all matches, and else how many were not enough.
   std::optional<std::vector<RangeAt>> ranges_;
   std::size_t too_few_ranges_ = 0;

@@ -29,8 +29,7 @@ Expr* Builder::start(Form form, Type type) {
   Expr& expr = program_.exprs.emplace_back();
   expr.form = form;
   expr.type = type;
-  expr.uses_node =
-      form == Form::kRelativePath || form == Form::kLang || form == Form::kCountNamesakes;
+  expr.uses_node = form == Form::kRelativePath || reads_context_node(form);
   expr.uses_position = form == Form::kPosition || form == Form::kLast;
   return &expr;
 }

@@ -29,6 +29,10 @@ bool is_language(DatumView attribute_name) {
   return name.local == "lang" && (name.prefix == "xml" || name.uri == kXmlUri);
 }
 
+bool is_page_language(DatumView attribute_name) {
+  return Name(attribute_name).written == "lang" || is_language(attribute_name);
+}
+
 bool is_declaration(DatumView attribute_name) {
   return Name(attribute_name).declared_prefix().has_value();
 }
@@ -238,16 +242,22 @@ std::string_view Document::name(Item item, std::string& buffer) {
   return buffer += name.local;
 }
 
-std::optional<std::string_view> Document::language(Item item, std::string& buffer) {
+std::optional<std::string_view> Document::language(Item item, bool page, std::string& buffer) {
   std::optional<std::string_view> found;
   if (item.part == Item::kAbove) return found;
+  // Of the two on one element, xml:lang counts.
   const auto take = [&](Item /*attribute*/, const text::Attributes& each) {
-    if (is_language(each.name())) found = text_or_nothing(each.value(), buffer);
-    return found.has_value();
+    const bool settles = is_language(each.name());
+    if (settles || (page && is_page_language(each.name()))) {
+      found = text_or_nothing(each.value(), buffer);
+    }
+    return settles;
   };
-  if (walk_attributes(item.node, take)) return found;
-  const Node above =
-      nearest_passing(tree_, tree_.parent(item.node), with_attribute("xml:lang", is_language));
+  walk_attributes(item.node, take);
+  if (found) return found;
+  const Sieve sieve =
+      page ? with_attribute("lang", is_page_language) : with_attribute("xml:lang", is_language);
+  const Node above = nearest_passing(tree_, tree_.parent(item.node), sieve);
   if (above != kNoNode) walk_attributes(above, take);
   return found;
 }

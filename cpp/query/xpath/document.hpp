@@ -96,8 +96,8 @@ class Document {
   std::string_view local_name(Item item, std::string& buffer);
   std::string_view namespace_uri(Item item, std::string& buffer);
   std::string_view name(Item item, std::string& buffer);
-  // What xml:lang says at the item.
-  std::optional<std::string_view> language(Item item, std::string& buffer);
+  // What xml:lang says at the item, or in a page also `lang`.
+  std::optional<std::string_view> language(Item item, bool page, std::string& buffer);
 
   // Whether the query's options bind the prefix, in a tree that keeps its names as written.
   [[nodiscard]] bool needs_scope(std::string_view prefix) const;

@@ -43,7 +43,7 @@ struct Function {
   bool takes_nodes = false;
 };
 
-constexpr std::array<Function, 32> kFunctions{{
+constexpr std::array<Function, 33> kFunctions{{
     {"last", Form::kLast, Type::kNumber, 0, 0},
     {"position", Form::kPosition, Type::kNumber, 0, 0},
     {"count", Form::kCount, Type::kNumber, 1, 1, true},
@@ -75,6 +75,7 @@ constexpr std::array<Function, 32> kFunctions{{
     {"contains-token", Form::kContainsToken, Type::kBoolean, 2, 2},
     {"lower-case", Form::kLowerCase, Type::kString, 1, 1},
     {"upper-case", Form::kUpperCase, Type::kString, 1, 1},
+    {"css:lang", Form::kPageLang, Type::kBoolean, 1, 1},
     {"css:count-namesakes", Form::kCountNamesakes, Type::kNumber, 1, 1},
 }};
 

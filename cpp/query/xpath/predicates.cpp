@@ -31,7 +31,7 @@ bool reads_only_name(const Expr& expr) {
   return !expr.operands.empty() && is_name(expr.operands[0]) &&
          std::all_of(expr.operands.begin() + 1, expr.operands.end(),
                      [](const Expr* operand) { return is_constant(*operand); }) &&
-         expr.form != Form::kLang && expr.form != Form::kCountNamesakes;
+         !reads_context_node(expr.form);
 }
 
 }  // namespace

@@ -85,8 +85,15 @@ enum class Form : std::uint8_t {
   kLowerCase,
   kUpperCase,
   // For CSS: the siblings that have the context's name, before it or with `true` after it.
-  kCountNamesakes
+  kCountNamesakes,
+  // For CSS: as lang(), but HTML's `lang` counts too.
+  kPageLang
 };
+
+// Whether a function reads the context node, whatever its arguments are.
+inline bool reads_context_node(Form form) {
+  return form == Form::kLang || form == Form::kPageLang || form == Form::kCountNamesakes;
+}
 
 struct NodeTest {
   enum class Kind : std::uint8_t {

@@ -95,8 +95,9 @@ bool Evaluator::boolean(const Expr& expr, const Context& context) {
   if (expr.form == Form::kContainsToken) return contains_token(expr, context);
   const std::string_view text = string(*expr.operands[0], context, buffer);
   std::string other;
-  if (expr.form == Form::kLang) {
-    const std::optional<std::string_view> language = document_.language(context.item, other);
+  if (expr.form == Form::kLang || expr.form == Form::kPageLang) {
+    const std::optional<std::string_view> language =
+        document_.language(context.item, expr.form == Form::kPageLang, other);
     return language && is_in_language(*language, text);
   }
   const std::string_view second = string(*expr.operands[1], context, other);

@@ -184,10 +184,7 @@ condition(nth(Among, Side, A, B), _) -->
         ;   []
         )
     ).
-condition(lang(Language), _) -->
-    ['ancestor-or-self::*[@lang or @xml:lang][1][(@xml:lang | @lang[not(../@xml:lang)])['],
-    test('|=', 'lower-case(.)', lower(Language)),
-    [']]'].
+condition(lang(Language), _) --> ['css:lang('], literal(Language), [')'].
 condition(state(Name), _) --> state(Name).
 
 matches(Case, Selector) -->
