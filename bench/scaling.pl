@@ -1,4 +1,8 @@
 % How the cost of fat pointers and sets grows with the tree.
+%
+% One step is timed in a compiled loop over 490 nodes spread evenly through the tree, so it leaves
+% out cache misses over the whole tree. An operation repeated on one old edit pointer finds the
+% version that its first call made.
 
 :- module(bench_scaling, []).
 :- use_module(harness).
