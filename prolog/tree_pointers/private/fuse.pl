@@ -16,6 +16,14 @@ and the errors stay the same.
 The flag `tree_pointers_fuse` is `auto`, and overrules `optimise` if it is
 `true` or `false`.
 
+The debugger, coverage and list_undefined/0 keep their places in the source. A
+fused walk may leave fewer choice points. It reads its datum pattern once, so it
+does not see nb_setarg/3 change that between two solutions.
+
+Never fused are dynamic predicates, directives, queries at the toplevel, clauses
+that a term_expansion/2 rewrites, and clauses that start by unifying an argument
+of their head.
+
 A goal expansion is called for every goal of every file. So this one is there
 only while a file that it applies to loads, and other files pay one look-up for
 each rule.
