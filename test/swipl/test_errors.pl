@@ -3,12 +3,7 @@
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
-:- use_module(library(tree_pointers)).
-:- use_module(library(tree_pointers/diff)).
-:- use_module(library(tree_pointers/dom)).
-:- use_module(library(tree_pointers/json)).
-:- use_module(library(tree_pointers/rewrite)).
-:- use_module(library(tree_pointers/xpath)).
+:- use_module(library(tree_pointers/all)).
 :- use_module('../support/checks').
 :- use_module('../support/signatures').
 :- use_module('../support/trees').

@@ -62,9 +62,9 @@ test(a_mistaken_xpath_edit) :-
                       ]),
                ( complaint(Goal, Text), mentions(Text, Advice) )).
 
-test(json_under_another_name) :-
+test(json_that_is_read_as_xml) :-
     expect_all(member(JSON, ["{\"presets\": []}", "\n[1]"]),
-               ( complaint(load_document(string(JSON), _, []), Text),
+               ( complaint(load_document(string(JSON), _, [dialect(xml)]), Text),
                  mentions(Text, "dialect(json)")
                )).
 

@@ -152,10 +152,10 @@ hungry(indexing, ( pointer_hash(Child, _), pointer_depth(Child, 1),
     up_down_first(Top, Child).
 
 % The limit stays, so the versions that the edit has made must go for anything else to work.
-survive_bulk_edit(Goal, Megabytes) :-
+survive_bulk_edit(Goal, Rows, Megabytes) :-
     with_output_to(string(Text),
                    ( write('<r>'),
-                     forall(between(1, 300 000, N), format('<a b="~d"/>', [N])),
+                     forall(between(1, Rows, N), format('<a b="~d"/>', [N])),
                      write('</r>')
                    )),
     load_document(string(Text), Top, []),
@@ -209,7 +209,9 @@ test(running_out_of_memory_is_an_error, forall(member(Way, [numbering, renumberi
     in_new_process(survive_exhaustion(Way)).
 
 test(all_works_after_a_bulk_edit_has_run_out_of_memory,
-     forall(member(Goal-Megabytes, [one_by_one(set_attribute(c, d))-60, set_attribute(c, d)-4]))) :-
-    in_new_process(survive_bulk_edit(Goal, Megabytes)).
+     forall(member(Goal-Rows-Megabytes, [ one_by_one(set_attribute(c, d))-300 000-60,
+                                          set_attribute(c, d)-1 000 000-8
+                                        ]))) :-
+    in_new_process(survive_bulk_edit(Goal, Rows, Megabytes)).
 
 :- end_tests(memory).

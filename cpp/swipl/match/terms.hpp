@@ -115,7 +115,8 @@ class Terms {
   // NOLINTNEXTLINE(misc-no-recursion): see Terms::make.
   Layer layer(Term term) {
     if (term.form() == Term::Form::kNode) return node_layer(term.node());
-    if (term.form() == Term::Form::kRest) return {TermKind::kCell, term, store_.view(Cell::integer(0))};
+    if (term.form() == Term::Form::kRest)
+      return {TermKind::kCell, term, store_.view(Cell::integer(0))};
     return {made(term).kind, term, made(term).label};
   }
 
