@@ -55,12 +55,12 @@ replace_rare(File) :-
     ).
 
 growth :-
-    maplist(clauses, [500, 5_000], [Short, Long]),
+    maplist(clauses, [300, 3_000], [Short, Long]),
     race('Changing every clause',
-         [ rival('500 clauses', change_all(Short), []),
-           rival('5,000 clauses', change_all(Long), [])
+         [ rival('300 clauses', change_all(Short), []),
+           rival('3,000 clauses', change_all(Long), [])
          ],
-         [Small, Large], [rounds(2)]),
+         [Small, Large], [rounds(4)]),
     target('Changing every clause, growth at 10 times the size', Large/Small, at_most(15)).
 
 clauses(Count, Text) :-
