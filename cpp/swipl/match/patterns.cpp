@@ -140,14 +140,17 @@ Scope::Scope(Terms& terms, Node top) : terms_(terms), top_(top) {
   const Tree& tree = terms.tree();
   if (tree.is_flat()) symbols_ = tree.existing_index<Symbols>();
   if (symbols_ != nullptr) return;
-  std::vector<Symbols::Code> codes;
-  const bool indexing = tree.is_flat() && top == kRoot;
-  if (indexing) codes.reserve(tree.size());
   for (Node node = top, end = tree.end(top); node < end; ++node) {
     literal_ = terms.check_node(node) && literal_;
-    if (indexing) codes.push_back(Symbols::code_of(datum_hash(tree.flat_datum(node))));
   }
-  if (indexing && literal_) symbols_ = &tree.offer_index(make<Symbols>(std::move(codes)));
+  if (!tree.is_flat() || top != kRoot || !literal_) return;
+  std::vector<Symbols::Code> codes;
+  codes.reserve(tree.size());
+  DatumHashes hashes(tree.store());
+  for (Node node = kRoot; node.value < tree.size(); ++node) {
+    codes.push_back(Symbols::code_of(hashes(tree.flat_datum(node).cell)));
+  }
+  symbols_ = &tree.offer_index(make<Symbols>(std::move(codes)));
 }
 
 std::optional<NodeSet> Scope::candidates(const std::vector<Term>& patterns, Node first) {
