@@ -184,10 +184,15 @@ headline('The same without `-O`', 'the paper''s Prolog', speed('The same, as wri
 headline('List its data step by step, under `swipl -O`', 'the paper''s Prolog',
          speed('List its data step by step, fused')).
 headline('The same without `-O`', 'the paper''s Prolog', speed('The same list, as written')).
+headline('List it by `axis_data/4`', 'the paper''s Prolog', speed('List the data by `axis_data/4`')).
+headline('Rewrite a term of 500,000 nodes by a rare rule', '`mapsubterms/3`',
+         speed('Rewrite 500,000 nodes by a rare rule, times the speed of `mapsubterms/3`')).
 headline('Load a 2.4 MB XML file, query it, edit hundreds of nodes and save', pugixml,
          time('The whole job on freedesktop.org.xml, times pugixml''s time')).
 headline('The same', libxml2,
          speed('The whole job on freedesktop.org.xml, times libxml2''s speed')).
+headline('The same as a script, from start to end', lxml,
+         speed('The whole job on freedesktop.org.xml as a script, times lxml''s speed')).
 headline('The median XPath query, not counting its index', pugixml,
          speed('30 XPath queries with their indexes built, times pugixml''s speed: the median')).
 headline('The same as the first query, whose index of names the load has filled', pugixml,
