@@ -4,17 +4,13 @@
 #include <utility>
 
 #include "dialects/json/spacing.hpp"
-#include "document/nodes.hpp"
 
 namespace tp::text {
 namespace {
 
-bool is_key(const Tree& tree, Node node) {
-  return node != kNoNode && kind_of(tree.datum(node)) == NodeKind::kKey;
-}
-
 Node item_of(const Tree& tree, Node node) {
-  return is_key(tree, tree.parent(node)) ? tree.parent(node) : node;
+  const Node parent = tree.parent(node);
+  return parent != kNoNode && is_key(tree, parent) ? parent : node;
 }
 
 // An old node is now this new one, in another place.

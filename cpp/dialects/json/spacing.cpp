@@ -65,8 +65,6 @@ std::string_view plain_space(std::string_view filler) {
   return filler.size() > 1 || has_line_end(filler) ? " " : filler;
 }
 
-bool is_key(const Tree& tree, Node node) { return kind_of(tree.datum(node)) == NodeKind::kKey; }
-
 void adopt_colon(JsonLayout& layout, const Source& source, Node key) {
   const BySide<std::string_view> fillers = around_colon(source, key);
   layout.around_colon = {fillers.left.size() == 1 ? plain_space(fillers.left) : "",

@@ -28,6 +28,10 @@ struct JsonLayout {
 // kDict for dict(Tag) too, which term_tree/2 gives.
 NodeKind json_kind(DatumView datum);
 
+inline bool is_key(const Tree& tree, Node node) {
+  return kind_of(tree.datum(node)) == NodeKind::kKey;
+}
+
 std::optional<double> float_of(DatumView datum);
 
 // Throws BadNode unless the node is a key over one child if `member`, and else a value. It does

@@ -9,6 +9,7 @@
 
 namespace tp::xpath {
 
+using text::ends_with;
 using text::is_digit;
 using text::is_space;
 using text::starts_with;
@@ -22,10 +23,6 @@ std::size_t count_characters(std::string_view text);
 std::string_view take_word(std::string_view& text);
 
 bool has_word(std::string_view text, std::string_view word);
-
-inline bool ends_with(std::string_view text, std::string_view end) {
-  return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
-}
 
 // NaN unless the text is digits with perhaps a point, a minus sign and white space around them.
 double to_number(std::string_view text);

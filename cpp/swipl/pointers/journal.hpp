@@ -32,11 +32,6 @@ void note_edit(const Digest& before, Node first, Count count, const Digest& afte
   note(after, derivation);
 }
 
-// For an edit that changed only data.
-inline void note_relabelling(const Digest& before, const Digest& after) {
-  if (is_journaling()) note_edit(before, kRoot, 0, after, [](Derivation& /*derivation*/) {});
-}
-
 // What a journal, or [] for none, says of an edited tree.
 Lineage lineage_of(term_t journal, const Tree& loaded, const Tree& edited);
 

@@ -21,10 +21,6 @@
 namespace tp::text {
 namespace {
 
-bool ends_with(std::string_view text, std::string_view end) {
-  return text.size() >= end.size() && text.substr(text.size() - end.size()) == end;
-}
-
 class Splicer {
  public:
   Splicer(Row nodes, const SaveOptions& options, const Origins& origins, const Caution& caution,
